@@ -1,5 +1,6 @@
 #include <napi.h>
 
+#include "compression/js_batches.h"
 #include "named_lock.h"
 
 namespace {
@@ -27,6 +28,7 @@ Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports.Set("NamedLock", JsNamedLock::DefineClass(env, "NamedLock",
                                                     {JsNamedLock::InstanceMethod("tryLock", &JsNamedLock::TryLock),
                                                      JsNamedLock::InstanceMethod("unlock", &JsNamedLock::Unlock)}));
+  ExportBatches(env, exports);
   return exports;
 }
 

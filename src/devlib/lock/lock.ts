@@ -1,12 +1,11 @@
-import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
+import { addon } from '../../addon.js';
 import { sleep } from '../../api/descriptors.js';
 import { now } from '../../api/run.js';
 import { ConversionError, ReturnCode } from '../../job/errors.js';
 import { fileError } from '../../options/file-error.js';
 import type { Option } from '../../options/table.js';
 import { badOption, checkValue } from '../../options/values.js';
-import { packagePath } from '../../package-files.js';
 import { FolderLock, machineFolder, startLockThread } from './folder-lock.js';
 import type { NamedLock } from './protocol.js';
 
@@ -17,10 +16,6 @@ const TIMEOUT: Option = { type: 'number', group: 'general', range: [-1, WINDOWS_
 const PATIENCE_MS = 1000;
 const LONGEST_PAUSE_MS = 20;
 
-type Addon = { NamedLock: new (name: string) => NamedLock };
-
-/** Null once it is known to be absent. */
-let addon: Addon | null | undefined;
 let heldByThisThread = false;
 
 /** Milliseconds as Windows takes them, where -1 and 0xFFFFFFFF are for ever. */
@@ -98,19 +93,10 @@ function locks(): NamedLock[] {
   if (!/^[\w-]{1,100}$/.test(name)) throw new Error('PCL2PDF_LOCK_NAME may hold only letters, digits, - and _');
   const names = [name, `${name}.queue`];
   const shared = process.env.PCL2PDF_LOCK_DIR;
-  const system = shared ? null : loadAddon();
-  if (system) return names.map((each) => new system.NamedLock(each));
+  const SystemLock = shared ? undefined : addon().NamedLock;
+  if (SystemLock) return names.map((each) => new SystemLock(each));
   const folder = shared || machineFolder();
   return names.map((each) => new FolderLock(resolve(folder, each)));
-}
-
-function loadAddon(): Addon | null {
-  try {
-    if (addon === undefined) addon = createRequire(import.meta.url)('node-gyp-build')(packagePath('')) as Addon;
-  } catch {
-    addon = null;
-  }
-  return addon;
 }
 
 const lockFailure = (error: unknown): ConversionError =>

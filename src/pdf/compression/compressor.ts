@@ -52,7 +52,7 @@ export function filterEntries(filter: Compressed['filter'], { bitsPerPixel, widt
 const cost = ({ filter, data }: Compressed): number => data.length + NAMING[filter];
 const shorter = (first: Compressed, second: Compressed): Compressed => (cost(second) < cost(first) ? second : first);
 
-/** Chooses a filter for each stream. The same stream gives the same bytes on any thread. */
+/** Chooses a filter for each stream. binding/compression does the same in C++, and must give the same bytes. */
 export class Compressor {
   private readonly zlib = load('node:zlib');
   private fax: FaxEncoder | undefined;
@@ -130,12 +130,13 @@ export class Compressor {
     if (this.effort === 'speed') return this.flate(data);
     if (data.length <= LARGEST_TRIED_WHOLE) return shorter(this.flate(data), predicted());
     const rows = Math.max(6, Math.ceil(BAND_BYTES / stride));
-    let gain = 0;
+    let [plainBytes, predictedBytes] = [0, 0];
     for (let band = 0; band < BANDS; band++) {
       const top = Math.floor(((data.length / stride) * (band + 0.5)) / BANDS);
       const sample = data.subarray(top * stride, (top + rows) * stride);
-      gain += this.flate(sample).data.length - this.flate(paethRows(sample, stride, colours)).data.length * 1.05;
+      plainBytes += this.flate(sample).data.length;
+      predictedBytes += this.flate(paethRows(sample, stride, colours)).data.length;
     }
-    return gain > 0 ? predicted() : this.flate(data);
+    return plainBytes * 20 > predictedBytes * 21 ? predicted() : this.flate(data);
   }
 }

@@ -1,14 +1,13 @@
-import { packagePath } from '../../package-files.js';
-import { load } from '../lazy.js';
-import { type Compressed, Compressor, type Effort, filterEntries, type Layout } from './compressor.js';
-import { Ring, SLOT_BYTES, SLOTS, STREAMS_PER_SLOT } from './ring.js';
+import { addon } from '../../addon.js';
+import { AddonBatches } from './addon-batches.js';
+import { type Batches, MOST_BATCHES, MOST_BYTES_IN_BATCH, MOST_STREAMS_IN_BATCH } from './batches.js';
+import { type Compressed, type Effort, filterEntries, type Layout } from './compressor.js';
+import { WorkerBatches } from './worker-batches.js';
 
-/** A shorter job would be over before a thread had started. */
-const BYTES_BEFORE_THREAD = 1 << 20;
+/** A job with less than this in all needs no batches. */
 const BATCH_BYTES = 128 * 1024;
-const LARGEST_QUEUED = SLOT_BYTES - BATCH_BYTES - 8;
-/** After this, the second thread is taken for dead. */
-const PATIENCE_MILLISECONDS = 20_000;
+/** A stream may be moved by up to eight bytes to align it. */
+const LARGEST_QUEUED = MOST_BYTES_IN_BATCH - BATCH_BYTES - 8 * MOST_STREAMS_IN_BATCH;
 
 /** `data` is only lent. */
 type Deliver = (id: number, entries: string, data: Uint8Array) => void;
@@ -19,19 +18,21 @@ interface Waiting {
   readonly layout: Layout;
 }
 
+function openBatches(effort: Effort): Batches {
+  const { Batches: Native } = addon();
+  return Native ? new AddonBatches(new Native(effort)) : new WorkerBatches(effort);
+}
+
 /**
  * Compresses streams, in a long job with the help of a second thread. Which thread does the work depends on timing,
  * but the results and the moments of their delivery never do.
  */
 export class CompressionQueue {
-  private compressor: Compressor | undefined;
+  private opened: Batches | undefined;
   private seenBytes = 0;
-  private ring: Ring | undefined;
-  private readonly waiting: Waiting[][] = Array.from({ length: SLOTS }, () => []);
-  /** The numbers of the batch that is being filled, and of the oldest one not yet delivered. */
-  private filling = 0;
-  private oldest = 0;
-  private threadIsLost = false;
+  private filling: Waiting[] = [];
+  private fillingBytes = 0;
+  private readonly offered: Waiting[][] = [];
 
   constructor(
     private readonly effort: Effort,
@@ -41,87 +42,46 @@ export class CompressionQueue {
   /** `data` is only lent. */
   add(id: number, entries: string, data: Uint8Array, layout: Layout): void {
     const stream = { id, entries, layout };
-    const isLong = this.seenBytes >= BYTES_BEFORE_THREAD;
     this.seenBytes += data.length;
-    if (!isLong || data.length > LARGEST_QUEUED) {
-      this.hand(stream, this.ownCompressor().compress(data, layout));
+    if (this.seenBytes < BATCH_BYTES || data.length > LARGEST_QUEUED) {
+      this.hand(stream, this.batches.compress(data, layout));
       return;
     }
-    const ring = this.ring ?? this.open();
-    if (this.filling - this.oldest === SLOTS) this.collect(ring);
-    const slot = ring.slot(this.filling);
-    slot.add(data, layout);
-    this.waiting[this.filling % SLOTS].push(stream);
-    if (slot.length < BATCH_BYTES && slot.count < STREAMS_PER_SLOT) return;
-    if (ring.threadHasLeft()) this.startThread(ring);
-    this.offer(ring);
+    if (this.offered.length === MOST_BATCHES) this.collect();
+    this.batches.add(data, layout);
+    this.filling.push(stream);
+    this.fillingBytes += data.length;
+    if (this.fillingBytes >= BATCH_BYTES || this.filling.length === MOST_STREAMS_IN_BATCH) this.offer();
   }
 
   /** Delivers all that is waiting. Later streams are compressed on the spot. */
   finish(): void {
-    const { ring } = this;
-    if (ring) {
-      if (this.filling - this.oldest < SLOTS) this.offer(ring);
-      while (this.oldest < this.filling) this.collect(ring);
-    }
+    if (this.filling.length > 0) this.offer();
+    while (this.offered.length > 0) this.collect();
     this.dispose();
   }
 
   dispose(): void {
-    this.ring?.close();
-    this.ring = undefined;
+    this.opened?.close();
     this.seenBytes = Number.NEGATIVE_INFINITY;
   }
 
-  private ownCompressor(): Compressor {
-    this.compressor ??= new Compressor(this.effort);
-    return this.compressor;
+  private get batches(): Batches {
+    this.opened ??= openBatches(this.effort);
+    return this.opened;
   }
 
-  private open(): Ring {
-    this.ring = new Ring();
-    this.startThread(this.ring);
-    return this.ring;
+  private offer(): void {
+    this.batches.offer();
+    this.offered.push(this.filling);
+    this.filling = [];
+    this.fillingBytes = 0;
   }
 
-  /** Where no thread can be had, this one does all the work. */
-  private startThread({ memory }: Ring): void {
-    if (load('node:os').availableParallelism() < 2) return;
-    try {
-      const { Worker } = load('node:worker_threads');
-      new Worker(packagePath('dist/compression-thread.cjs'), {
-        workerData: { memory, effort: this.effort },
-        // The host's preloaded modules and flags have no business here.
-        execArgv: [],
-        env: {},
-        resourceLimits: { maxYoungGenerationSizeMb: 2 },
-      })
-        .on('error', () => undefined)
-        .unref();
-    } catch {
-      // Node's permission model forbids threads, or the system has none left.
-    }
-  }
-
-  private offer(ring: Ring): void {
-    if (!this.threadIsLost) ring.offer(this.filling);
-    this.filling++;
-  }
-
-  private collect(ring: Ring): void {
-    const batch = this.oldest++;
-    const compressor = this.ownCompressor();
-    while (!this.threadIsLost && !ring.isFinished(batch)) {
-      if (ring.work(compressor) || ring.isFinished(batch, PATIENCE_MILLISECONDS)) continue;
-      // Should it wake again, it writes only results, and those are no longer read.
-      this.threadIsLost = true;
-      ring.close();
-    }
-    const slot = ring.slot(batch);
-    for (const [index, stream] of this.waiting[batch % SLOTS].splice(0).entries()) {
-      this.hand(stream, this.threadIsLost ? slot.compress(index, compressor) : slot.result(index));
-    }
-    slot.clear();
+  private collect(): void {
+    const streams = this.offered.shift() ?? [];
+    let index = 0;
+    for (const result of this.batches.collect()) this.hand(streams[index++], result);
   }
 
   private hand({ id, entries, layout }: Waiting, { filter, data }: Compressed): void {

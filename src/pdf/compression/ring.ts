@@ -1,9 +1,5 @@
+import { MOST_BATCHES, MOST_BYTES_IN_BATCH, MOST_STREAMS_IN_BATCH } from './batches.js';
 import { type Compressed, type Compressor, FILTERS, type Layout } from './compressor.js';
-
-export const SLOTS = 4;
-/** Enough for an A3 page at 600 dpi. The system provides only as much of it as is written to. */
-export const SLOT_BYTES = 9 << 20;
-export const STREAMS_PER_SLOT = 256;
 
 /** The places of the counters that both threads watch. A flag for each slot follows them. */
 const [OFFERED, CLAIMED, THREAD_ENDED, FINISHED] = [0, 1, 2, 3];
@@ -11,8 +7,9 @@ const CLOSED = -1;
 /** The places in a stream's record. */
 const [START, END, BITS_PER_PIXEL, WIDTH, FILTER, RESULT_START, RESULT_END, RECORD] = [0, 1, 2, 3, 4, 5, 6, 7];
 const COUNTER_BYTES = 64;
-const RECORD_BYTES = (1 + STREAMS_PER_SLOT * RECORD) * 4;
-const SLOT_SPAN = RECORD_BYTES + 2 * SLOT_BYTES;
+const RECORD_BYTES = (1 + MOST_STREAMS_IN_BATCH * RECORD) * 4;
+/** The system provides only as much of it as is written to. */
+const SLOT_SPAN = RECORD_BYTES + 2 * MOST_BYTES_IN_BATCH;
 
 /** A batch of streams in shared memory, with room for their results. */
 export class Slot {
@@ -23,15 +20,15 @@ export class Slot {
 
   constructor(memory: SharedArrayBuffer, offset: number) {
     this.records = new Int32Array(memory, offset, RECORD_BYTES / 4);
-    this.input = new Uint8Array(memory, offset + RECORD_BYTES, SLOT_BYTES);
-    this.output = new Uint8Array(memory, offset + RECORD_BYTES + SLOT_BYTES, SLOT_BYTES);
+    this.input = new Uint8Array(memory, offset + RECORD_BYTES, MOST_BYTES_IN_BATCH);
+    this.output = new Uint8Array(memory, offset + RECORD_BYTES + MOST_BYTES_IN_BATCH, MOST_BYTES_IN_BATCH);
   }
 
   get count(): number {
     return this.records[0];
   }
 
-  get length(): number {
+  private get length(): number {
     return this.count === 0 ? 0 : this.record(this.count - 1)[END];
   }
 
@@ -76,17 +73,17 @@ export class Ring {
   private readonly counters: Int32Array;
   private readonly slots: readonly Slot[];
 
-  constructor(readonly memory: SharedArrayBuffer = new SharedArrayBuffer(COUNTER_BYTES + SLOTS * SLOT_SPAN)) {
-    this.counters = new Int32Array(memory, 0, FINISHED + SLOTS);
-    this.slots = Array.from({ length: SLOTS }, (_, i) => new Slot(memory, COUNTER_BYTES + i * SLOT_SPAN));
+  constructor(readonly memory: SharedArrayBuffer = new SharedArrayBuffer(COUNTER_BYTES + MOST_BATCHES * SLOT_SPAN)) {
+    this.counters = new Int32Array(memory, 0, FINISHED + MOST_BATCHES);
+    this.slots = Array.from({ length: MOST_BATCHES }, (_, i) => new Slot(memory, COUNTER_BYTES + i * SLOT_SPAN));
   }
 
   slot(batch: number): Slot {
-    return this.slots[batch % SLOTS];
+    return this.slots[batch % MOST_BATCHES];
   }
 
   offer(batch: number): void {
-    Atomics.store(this.counters, FINISHED + (batch % SLOTS), 0);
+    Atomics.store(this.counters, FINISHED + (batch % MOST_BATCHES), 0);
     Atomics.store(this.counters, OFFERED, batch + 1);
     Atomics.notify(this.counters, OFFERED);
   }
@@ -98,14 +95,14 @@ export class Ring {
     if (batch >= Atomics.load(counters, OFFERED)) return false;
     if (Atomics.compareExchange(counters, CLAIMED, batch, batch + 1) !== batch) return true;
     this.slot(batch).compressAll(compressor);
-    Atomics.store(counters, FINISHED + (batch % SLOTS), 1);
-    Atomics.notify(counters, FINISHED + (batch % SLOTS));
+    Atomics.store(counters, FINISHED + (batch % MOST_BATCHES), 1);
+    Atomics.notify(counters, FINISHED + (batch % MOST_BATCHES));
     return true;
   }
 
   isFinished(batch: number, waitMilliseconds: number = 0): boolean {
-    if (waitMilliseconds > 0) Atomics.wait(this.counters, FINISHED + (batch % SLOTS), 0, waitMilliseconds);
-    return Atomics.load(this.counters, FINISHED + (batch % SLOTS)) === 1;
+    if (waitMilliseconds > 0) Atomics.wait(this.counters, FINISHED + (batch % MOST_BATCHES), 0, waitMilliseconds);
+    return Atomics.load(this.counters, FINISHED + (batch % MOST_BATCHES)) === 1;
   }
 
   /** The life of the second thread: it works until the ring is closed or stays empty. */
