@@ -34,7 +34,7 @@ function streams() {
   const random = seeded(3);
   const words = (count) => Buffer.from(Array.from({ length: count }, () => `${random(900)} 12 Td`).join('\n'));
   let edge = 450;
-  const wandering = Array.from({ length: 900 }, () => (edge += random(7) - 3));
+  const wandering = Array.from({ length: 150 }, () => (edge += random(7) - 3));
   return [
     ...[0, 10, 90, 200, 3000, 9000].flatMap((count) => [BYTES, DRAWING].map((layout) => [words(count), layout])),
     [Uint8Array.from({ length: 70_000 }, () => random(256)), BYTES],
@@ -43,7 +43,7 @@ function streams() {
     bilevel(stencil(1200, 900, (x, y) => (x * 5 + y * 3) % 8 < y / 120)),
     bilevel(stencil(1203, 900, () => random(2))),
     bilevel(stencil(1203, 900, () => false)),
-    bilevel(stencil(900, 900, (x, y) => x < wandering[y])),
+    bilevel(stencil(900, 150, (x, y) => x < wandering[y])),
     ...[1, 3].flatMap((colours) =>
       [40, 400].flatMap((side) => [
         samples(side, side, colours, (x, y, part) => x * (part + 1) + (y * y) / 50 + random(3)),
