@@ -1,10 +1,11 @@
-// Builds dist/. With --quick it leaves out the type declarations.
+// Builds dist/. With --quick it leaves out the type declarations. --readable keeps the command's names, for profiles.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { bundleCommand, compileCommand } from './build-command.mjs';
 import { buildUi } from './build-ui.mjs';
 import { buildFontAssets } from './fonts/assets.mjs';
 
@@ -44,19 +45,7 @@ const buildScripts = (options) =>
   });
 
 async function bundle() {
-  // V8 would take an old cache for the new program's if their lengths were equal.
-  rmSync('dist/command.cache', { force: true });
-  await buildScripts({ entryPoints: ENTRY_POINTS });
-  // The launcher calls this one as a function.
-  await buildScripts({
-    entryPoints: { command: 'src/cli/main.ts' },
-    banner: { js: `(function (require, __filename) {${MODULE_START}` },
-    footer: { js: '})' },
-    minify: true,
-  });
-  // Pure ASCII loads without decoding. Only regular expressions have anything else left in them.
-  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  writeFileSync('dist/command.cjs', readFileSync('dist/command.cjs', 'utf8').replace(/[^\0-\x7f]/g, escaped));
+  await Promise.all([buildScripts({ entryPoints: ENTRY_POINTS }), bundleCommand(!process.argv.includes('--readable'))]);
   for (const command of new Set(Object.values(manifest.bin))) {
     writeFileSync(command, `#!/usr/bin/env node\n${readFileSync(command, 'utf8')}`);
     chmodSync(command, 0o755);
@@ -99,13 +88,6 @@ async function gatherAssets() {
     cpSync(folder, 'dist/assets', { recursive: true });
   }
   await buildFontAssets('dist/assets');
-}
-
-function compileCommand() {
-  const [job, pdf] = ['pcl', 'pdf'].map((type) => `node_modules/.cache/pcl2pdf-sample.${type}`);
-  mkdirSync(dirname(job), { recursive: true });
-  execFileSync(process.execPath, ['examples/invoice/write-job.mjs', job], { stdio: 'inherit' });
-  execFileSync(process.execPath, ['scripts/compile-command.mjs', job, pdf, '-S', '-A4'], { stdio: 'inherit' });
 }
 
 mkdirSync('dist/assets', { recursive: true });

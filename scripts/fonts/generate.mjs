@@ -37,21 +37,28 @@ const ascending = (codePoints) => [...new Set(codePoints)].sort((a, b) => a - b)
 const textCharacters = ascending(faces.flatMap((face) => (face.pictures ? [] : [...face.glyphs.keys()])));
 const digits = (values) => values.map((value) => value.toString(36).padStart(3, '0')).join('');
 
-function describe({ key, space, glyphs, pictures }) {
+function describe({ key, glyphs, pictures }) {
   const characters = pictures ? ascending(glyphs.keys()) : textCharacters;
   const column = (index) => digits(characters.map((codePoint) => glyphs.get(codePoint)?.[index] ?? 0));
   const figure = (char, index) => glyphs.get(char.codePointAt(0))[index];
   const own = pictures
     ? `characters: [${characters}], tops: '${column(1)}', depths: '${column(2)}'`
     : `characters: TEXT, heights: [${[figure('p', 2), figure('x', 1), figure('d', 1), figure('H', 1)]}]`;
-  return `  '${key}': { space: ${space}, ${own}, widths: '${column(0)}' },`;
+  return `  '${key}': { ${own}, widths: '${column(0)}' },`;
 }
 
-write('resident/widths.generated.ts', [
+// Every job needs these, and few need the rest.
+write('resident/spaces.generated.ts', [
   `export const WIDTH_UNITS = ${UNITS};`,
+  "/** By groff's names for the device and the font. */",
+  'export const SPACE_WIDTHS: Readonly<Record<string, number>> = {',
+  ...faces.map(({ key, space }) => `  '${key}': ${space},`),
+  '};',
+]);
+
+write('resident/widths.generated.ts', [
   '/** Strings have three base-36 digits for each of `characters`, which ascend. A width of 0 is unknown. */',
   'export interface FaceFigures {',
-  '  readonly space: number;',
   '  readonly characters: readonly number[];',
   '  readonly widths: string;',
   '  /** Of a text face: the depth of p, and the heights of x, d and H. */',

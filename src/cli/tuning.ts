@@ -1,4 +1,5 @@
 import { runInNewContext } from 'node:vm';
+import { addon } from '../addon.js';
 import { load } from '../pdf/lazy.js';
 
 /** A job below this size is about over when V8's optimiser would deliver. */
@@ -7,8 +8,8 @@ const LONG_JOB_MS = 600;
 const SWEEP_MS = 150;
 
 function setFlag(flag: string): void {
-  // A changed flag makes Node compile its own modules afresh, so the one that every job needs comes first.
-  load('node:zlib');
+  // A changed flag makes Node compile its own modules afresh, so one that the job will need comes first.
+  if (!addon().Batches) load('node:zlib');
   load('node:v8').setFlagsFromString(flag);
 }
 

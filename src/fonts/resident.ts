@@ -1,7 +1,8 @@
 import type { Font, Glyph, Likeness } from '../page/text.js';
 import { type Face, isIntellifont, listFaces, PICTURE_SETS } from './resident/faces.js';
-import { type AssetReader, residentGlyph } from './resident/glyph-maker.js';
-import { FIGURES, WIDTH_UNITS } from './resident/widths.generated.js';
+import type { AssetReader } from './resident/glyph-maker.js';
+import { residentGlyph } from './resident/glyphs.js';
+import { SPACE_WIDTHS, WIDTH_UNITS } from './resident/spaces.generated.js';
 import { isKnownSymbolSet, symbolSetName } from './symbol-sets.js';
 
 export interface ResidentFont extends Font {
@@ -58,7 +59,7 @@ class StandInFont implements ResidentFont {
     this.weight = face.weight;
     this.proportional = face.fixedAdvance === undefined;
     this.pointsPerInch = isIntellifont(face) ? 72.307 : 72;
-    this.spaceAdvance = face.fixedAdvance ?? FIGURES[face.figures].space / WIDTH_UNITS;
+    this.spaceAdvance = face.fixedAdvance ?? SPACE_WIDTHS[face.figures] / WIDTH_UNITS;
     this.fixedSize = face.fixedSize;
   }
 

@@ -3,7 +3,7 @@ import type { Canvas, Document, Form } from '../page/canvas.js';
 import { type Matrix, POINT, scaling } from '../page/geometry.js';
 import { ByteBuffer } from './bytes.js';
 import { type Layers, writeCatalog, writeInfo } from './catalog.js';
-import { DRAWING } from './compression/compressor.js';
+import { DRAWING } from './compression/filters.js';
 import type { ContentStream, Stores } from './content.js';
 import { type Cipher, createCipher } from './encryption.js';
 import { PdfFile, type PdfHost } from './file.js';

@@ -1,6 +1,6 @@
 import type { PdfSettings } from '../options/settings.js';
 import { ByteBuffer, fingerprint } from './bytes.js';
-import { BYTES, type Layout } from './compression/compressor.js';
+import { BYTES, type Layout } from './compression/filters.js';
 import { CompressionQueue } from './compression/queue.js';
 import type { Cipher } from './encryption.js';
 import { Recent } from './recent.js';

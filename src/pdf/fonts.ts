@@ -110,11 +110,13 @@ export class Fonts {
   }
 
   end(): void {
-    const bitmapFonts = new BitmapFonts(this.file);
+    let bitmapFonts: BitmapFonts | undefined;
     const trueTypeFonts = new TrueTypeFonts(this.file);
     for (const subset of this.subsets) {
-      if (subset.dotsPerEm) bitmapFonts.write(subset, subset.dotsPerEm);
-      else if (subset.substitute) writeSubstitutedFont(this.file, subset, subset.substitute, this.host);
+      if (subset.dotsPerEm) {
+        bitmapFonts ??= new BitmapFonts(this.file);
+        bitmapFonts.write(subset, subset.dotsPerEm);
+      } else if (subset.substitute) writeSubstitutedFont(this.file, subset, subset.substitute, this.host);
       else trueTypeFonts.write(subset);
     }
   }

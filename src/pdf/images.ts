@@ -1,7 +1,7 @@
 import { bytesPerRow, type Image, type IndexedImage, type Stencil } from '../page/image.js';
 import { type ByteBuffer, fingerprint } from './bytes.js';
 import type { FaxEncoder } from './compression/ccitt.js';
-import { BYTES } from './compression/compressor.js';
+import { BYTES } from './compression/filters.js';
 import type { PdfFile } from './file.js';
 import { Recent } from './recent.js';
 import { asBuffer, hex, reference } from './syntax.js';

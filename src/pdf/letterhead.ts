@@ -3,7 +3,7 @@ import { badInput, ConversionError } from '../job/errors.js';
 import { printable } from '../job/warnings.js';
 import { IDENTITY, type Matrix, multiply, POINT, scaling, transformBox } from '../page/geometry.js';
 import type { Layers } from './catalog.js';
-import { BYTES } from './compression/compressor.js';
+import { BYTES } from './compression/filters.js';
 import type { PdfFile } from './file.js';
 import { DOTS } from './operators.js';
 import { ParsedPdf } from './parsed-pdf.js';

@@ -5,7 +5,7 @@ import type { Paint, Pen } from '../page/paint.js';
 import type { FillRule, Path } from '../page/path.js';
 import type { TextRun } from '../page/text.js';
 import { ByteBuffer } from './bytes.js';
-import { DRAWING } from './compression/compressor.js';
+import { DRAWING } from './compression/filters.js';
 import { blendOf, ContentStream, type Stores } from './content.js';
 import { Resources } from './resources.js';
 

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { addon } from '../../src/addon.ts';
 import { AddonBatches } from '../../src/pdf/compression/addon-batches.ts';
-import { BYTES, DRAWING, FILTERS } from '../../src/pdf/compression/compressor.ts';
+import { BYTES, DRAWING, FILTERS } from '../../src/pdf/compression/filters.ts';
 import { WorkerBatches } from '../../src/pdf/compression/worker-batches.ts';
 import { until } from '../cli/support.js';
 import { builtAddon } from '../devlib/lock-support.js';

@@ -1,14 +1,18 @@
 import type { JobContext } from '../../job/context.js';
 import type { Canvas, Document, Form } from '../../page/canvas.js';
+import type { Paint } from '../../page/paint.js';
+import type { TextRun } from '../../page/text.js';
+import { DownloadedFont } from '../downloaded.js';
 import { Substitution } from '../substitution.js';
 import { HeldCanvas } from './held-canvas.js';
 import { TextRecovery } from './recovery.js';
+import { type TextHandler, TextTap } from './text-tap.js';
 
 type Needs = Pick<JobContext, 'settings' | 'warnings' | 'budget' | 'residentFonts'>;
 
 /** Watches the text that passes through it, so that `finish` can say what each downloaded glyph reads as. */
-export class RecoveringDocument implements Document {
-  private readonly recovery: TextRecovery;
+export class RecoveringDocument implements Document, TextHandler {
+  private started: TextRecovery | undefined = undefined;
   private readonly substitution: Substitution | undefined;
   private readonly recovers: boolean;
   /** Substitution waits for the end of a page or form, when more is known of its fonts. */
@@ -18,13 +22,12 @@ export class RecoveringDocument implements Document {
   constructor(
     private readonly document: Document,
     private readonly needs: Needs,
-    readAsset: (name: string) => Uint8Array,
+    private readonly readAsset: (name: string) => Uint8Array,
   ) {
-    const { settings, budget, residentFonts } = needs;
+    const { settings, residentFonts } = needs;
     const sizes = settings.substituteSoftFonts;
     // Nothing in a font says reliably which driver made it, so either switch stops all recovery.
     this.recovers = settings.recoverWindowsText && settings.recoverUnidriverText;
-    this.recovery = new TextRecovery(readAsset, budget);
     this.substitution = sizes && new Substitution(sizes, this.recovers, this.recovery, residentFonts);
   }
 
@@ -50,33 +53,28 @@ export class RecoveringDocument implements Document {
     return this.document.endForm();
   }
 
+  draw(run: TextRun, paint: Paint, canvas: Canvas): void {
+    if (this.started || run.font instanceof DownloadedFont) this.recovery.watch(run);
+    canvas.text(run, paint);
+  }
+
   /** Call it after the last page, and before the fonts are written. */
   finish(): void {
-    if (this.recovers) this.recovery.finish(this.needs.warnings);
+    if (this.recovers) this.started?.finish(this.needs.warnings);
+  }
+
+  /** Most jobs download no font. */
+  private get recovery(): TextRecovery {
+    this.started ??= new TextRecovery(this.readAsset, this.needs.budget);
+    return this.started;
   }
 
   private hold(canvas: Canvas): HeldCanvas | undefined {
     const { substitution } = this;
-    return substitution && new HeldCanvas(withText(canvas, (run, paint) => substitution.draw(run, paint, canvas)));
+    return substitution && new HeldCanvas(new TextTap(canvas, substitution));
   }
 
   private watch(canvas: Canvas): Canvas {
-    if (!this.recovers && !this.substitution) return canvas;
-    return withText(canvas, (run, paint) => {
-      this.recovery.watch(run);
-      canvas.text(run, paint);
-    });
+    return this.recovers || this.substitution ? new TextTap(canvas, this) : canvas;
   }
-}
-
-function withText(canvas: Canvas, text: Canvas['text']): Canvas {
-  return {
-    text,
-    rectangle: (x, y, width, height, paint) => canvas.rectangle(x, y, width, height, paint),
-    fill: (path, rule, paint) => canvas.fill(path, rule, paint),
-    stroke: (path, pen, paint) => canvas.stroke(path, pen, paint),
-    image: (image, matrix, paint) => canvas.image(image, matrix, paint),
-    form: (form, matrix) => canvas.form(form, matrix),
-    clip: (clip) => canvas.clip(clip),
-  };
 }

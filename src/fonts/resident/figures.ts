@@ -1,6 +1,7 @@
 import { OUTLINE_UNITS } from '../../page/text.js';
+import { WIDTH_UNITS } from './spaces.generated.js';
 import { search } from './stand-in.js';
-import { type FaceFigures, WIDTH_UNITS } from './widths.generated.js';
+import type { FaceFigures } from './widths.generated.js';
 
 /** `bottom` is 0 for a symbol that lies wholly above the baseline. */
 export interface Extent {

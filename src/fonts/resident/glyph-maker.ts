@@ -4,7 +4,7 @@ import { type Design, designsFor } from './designs.js';
 import { type Face, isIntellifont } from './faces.js';
 import { type Measure, measureOf, toOutlineUnits } from './figures.js';
 import { fitPicture, fitSign, fitWidth, radical, TextFitter, underscore } from './fitting.js';
-import { isReadyCharacter, readReadyGlyph, readyAssetName } from './ready-glyphs.js';
+import { SPACE_WIDTHS } from './spaces.generated.js';
 import { type SourceGlyph, StandIn } from './stand-in.js';
 import { type FaceFigures, FIGURES } from './widths.generated.js';
 
@@ -55,18 +55,6 @@ const DRAWN_AS: Readonly<Record<string, string>> = {
 /** In Symbol and the Intellifont faces, the two forms of phi got their code points before Unicode swapped the shapes. */
 const OLDER_PHI: Readonly<Record<string, string>> = { φ: 'ϕ', ϕ: 'φ' };
 
-/** Glyphs depend only on the assets, so conversions that share those share the work too. */
-const makers = new WeakMap<Uint8Array, GlyphMaker>();
-
-export function residentGlyph(face: Face, codePoint: number, readAsset: AssetReader): Readonly<Glyph> | undefined {
-  const asset = readAsset(readyAssetName(face.name));
-  const ready = isReadyCharacter(codePoint) && readReadyGlyph(asset, codePoint);
-  if (ready) return ready;
-  const maker = makers.get(asset) ?? new GlyphMaker(face, readAsset);
-  makers.set(asset, maker);
-  return maker.glyph(codePoint);
-}
-
 /** Makes the glyphs of one face: the printer's advances, with outlines fitted to them. */
 export class GlyphMaker {
   private readonly made = new Map<number, Readonly<Glyph>>();
@@ -103,7 +91,7 @@ export class GlyphMaker {
     const measure = this.measure(char);
     const known = this.fixedAdvance ?? measure?.advance;
     if (char in SPACES) {
-      const advance = known ?? (SPACES[char] * OUTLINE_UNITS || toOutlineUnits(this.figures.space));
+      const advance = known ?? (SPACES[char] * OUTLINE_UNITS || toOutlineUnits(SPACE_WIDTHS[this.face.figures]));
       return { advance, shape: undefined };
     }
     if (char === '_' && known) return { advance: known, shape: underscore(known, this.face.likeness.bold) };

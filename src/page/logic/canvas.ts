@@ -27,18 +27,14 @@ export class LogicCanvas implements Canvas {
   rop = DEFAULT_ROP;
   private wantedClip: Clip | undefined;
   private targetClip: Clip | undefined;
-  private readonly sequence: MaskSequence;
-  private readonly translator: Translator;
+  /** Few pages use a logical operation, so these are made on demand. */
+  private startedSequence: MaskSequence | undefined = undefined;
+  private startedTranslator: Translator | undefined = undefined;
 
   constructor(
     private readonly target: Canvas,
     private readonly job: { readonly budget: Budget; readonly warnings: Warnings },
-  ) {
-    const inexact = (): void => this.warn();
-    this.sequence = new MaskSequence(job.budget, (mark) => this.draw(mark), inexact);
-    const add = (shape: Shape, paint: Paint): void => this.sequence.add({ shape, paint, clip: this.wantedClip });
-    this.translator = new Translator(job.budget, add, inexact);
-  }
+  ) {}
 
   text(run: TextRun, paint: Paint): void {
     this.job.budget.spend(MARK_WORK + 2 * run.length);
@@ -69,7 +65,7 @@ export class LogicCanvas implements Canvas {
     const { rop } = this;
     const untinted = rop === SOURCE_COPY || (rop === DEFAULT_ROP && paint.colour === BLACK && !paint.tile);
     const plain = image.kind === 'stencil' ? paintsPlainly(rop) : untinted;
-    if (plain && !this.sequence.waiting) this.target.image(image, matrix, paint);
+    if (plain && !this.startedSequence?.waiting) this.target.image(image, matrix, paint);
     else {
       this.translator.translate(rop, { kind: 'image', image, matrix }, paint);
       this.useClip(this.wantedClip);
@@ -90,17 +86,31 @@ export class LogicCanvas implements Canvas {
 
   /** Draws the marks that were held back in case a mask followed. */
   flush(): void {
-    this.sequence.flush();
+    this.startedSequence?.flush();
     this.useClip(this.wantedClip);
   }
 
   private get direct(): boolean {
-    return paintsPlainly(this.rop) && !this.sequence.waiting;
+    return paintsPlainly(this.rop) && !this.startedSequence?.waiting;
+  }
+
+  private get sequence(): MaskSequence {
+    this.startedSequence ??= new MaskSequence(this.job.budget, this.draw.bind(this), this.warn.bind(this));
+    return this.startedSequence;
+  }
+
+  private get translator(): Translator {
+    this.startedTranslator ??= new Translator(this.job.budget, this.add.bind(this), this.warn.bind(this));
+    return this.startedTranslator;
+  }
+
+  private add(shape: Shape, paint: Paint): void {
+    this.sequence.add({ shape, paint, clip: this.wantedClip });
   }
 
   private combine(shape: Shape, paint: Paint): void {
     this.job.budget.spend(2 * MARK_WORK);
-    if (paintsPlainly(this.rop)) this.sequence.add({ shape, paint, clip: this.wantedClip });
+    if (paintsPlainly(this.rop)) this.add(shape, paint);
     else this.translator.translate(this.rop, shape, paint);
     this.useClip(this.wantedClip);
   }

@@ -1,6 +1,6 @@
 import type { NativeBatches } from '../../addon.js';
 import type { Batches } from './batches.js';
-import { type Compressed, FILTERS, type Layout } from './compressor.js';
+import { type Compressed, FILTERS, type Layout } from './filters.js';
 
 const HEAD_BYTES = 5;
 

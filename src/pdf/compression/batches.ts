@@ -1,4 +1,4 @@
-import type { Compressed, Layout } from './compressor.js';
+import type { Compressed, Layout } from './filters.js';
 
 /** This many batches may be on their way at once, counting the one that is being filled. */
 export const MOST_BATCHES = 4;

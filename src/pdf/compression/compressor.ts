@@ -1,27 +1,8 @@
 import { bytesPerRow } from '../../page/image.js';
 import { load } from '../lazy.js';
 import { FaxEncoder } from './ccitt.js';
+import { type Compressed, DRAWING, type Effort, type Layout } from './filters.js';
 import { paethRows } from './predictor.js';
-
-export type Effort = 'speed' | 'default' | 'size';
-
-/** What a stream holds, which decides the filters that are tried. */
-export interface Layout {
-  /** 1, 8 or 24 for the rows of a bilevel, grey or colour image; 0 or less for anything else. */
-  readonly bitsPerPixel: number;
-  readonly width: number;
-}
-
-export const BYTES: Layout = { bitsPerPixel: 0, width: 0 };
-
-export const DRAWING: Layout = { bitsPerPixel: -1, width: 0 };
-
-export const FILTERS = ['none', 'flate', 'predicted', 'fax', 'deflatedFax'] as const;
-
-export interface Compressed {
-  readonly filter: (typeof FILTERS)[number];
-  readonly data: Uint8Array;
-}
 
 const LEVELS = { speed: 1, default: 5, size: 9 } as const;
 /** A long page is mostly coordinates, in which a thorough search takes twice the time and finds little. */
@@ -39,15 +20,6 @@ const BANDS = 4;
 const BAND_BYTES = 12 * 1024;
 /** Flate does somewhat better on a whole image than on bands of it. */
 const BAND_HANDICAP = 1.15;
-
-export function filterEntries(filter: Compressed['filter'], { bitsPerPixel, width }: Layout): string {
-  if (filter === 'none') return '';
-  if (filter === 'flate') return '/Filter/FlateDecode';
-  const fax = `<</K -1/Columns ${width}/BlackIs1 true>>`;
-  if (filter === 'fax') return `/Filter/CCITTFaxDecode/DecodeParms${fax}`;
-  if (filter === 'deflatedFax') return `/Filter[/FlateDecode/CCITTFaxDecode]/DecodeParms[null${fax}]`;
-  return `/Filter/FlateDecode/DecodeParms<</Predictor 14/Colors ${bitsPerPixel / 8}/Columns ${width}>>`;
-}
 
 const cost = ({ filter, data }: Compressed): number => data.length + NAMING[filter];
 const shorter = (first: Compressed, second: Compressed): Compressed => (cost(second) < cost(first) ? second : first);

@@ -1,7 +1,7 @@
 import { addon } from '../../addon.js';
 import { AddonBatches } from './addon-batches.js';
 import { type Batches, MOST_BATCHES, MOST_BYTES_IN_BATCH, MOST_STREAMS_IN_BATCH } from './batches.js';
-import { type Compressed, type Effort, filterEntries, type Layout } from './compressor.js';
+import { type Compressed, type Effort, filterEntries, type Layout } from './filters.js';
 import { WorkerBatches } from './worker-batches.js';
 
 /** A job with less than this in all needs no batches. */

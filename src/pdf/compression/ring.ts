@@ -1,5 +1,6 @@
 import { MOST_BATCHES, MOST_BYTES_IN_BATCH, MOST_STREAMS_IN_BATCH } from './batches.js';
-import { type Compressed, type Compressor, FILTERS, type Layout } from './compressor.js';
+import type { Compressor } from './compressor.js';
+import { type Compressed, FILTERS, type Layout } from './filters.js';
 
 /** The places of the counters that both threads watch. A flag for each slot follows them. */
 const [OFFERED, CLAIMED, THREAD_ENDED, FINISHED] = [0, 1, 2, 3];

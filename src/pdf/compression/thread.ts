@@ -1,5 +1,6 @@
 import { workerData } from 'node:worker_threads';
-import { Compressor, type Effort } from './compressor.js';
+import { Compressor } from './compressor.js';
+import type { Effort } from './filters.js';
 import { Ring } from './ring.js';
 
 /** A conversion that is dropped without being disposed of must not keep a thread for ever. */

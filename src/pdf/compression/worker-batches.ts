@@ -1,7 +1,8 @@
 import { packagePath } from '../../package-files.js';
 import { load } from '../lazy.js';
 import type { Batches } from './batches.js';
-import { type Compressed, Compressor, type Effort, type Layout } from './compressor.js';
+import { Compressor } from './compressor.js';
+import type { Compressed, Effort, Layout } from './filters.js';
 import { Ring } from './ring.js';
 
 /** A shorter job would be over before a worker had started. */
