@@ -1,6 +1,7 @@
 #include <napi.h>
 
 #include "compression/js_batches.h"
+#include "host_symbol.h"
 #include "named_lock.h"
 
 namespace {
@@ -24,11 +25,25 @@ class JsNamedLock : public Napi::ObjectWrap<JsNamedLock> {
   NamedLock lock_;
 };
 
+// V8's `SetFlagsFromString`. `node:v8` has it too, but loading that takes as long as a fifth of a short job.
+void ExportSetFlags(Napi::Env env, Napi::Object exports) {
+#ifdef _WIN32
+  constexpr char kName[] = "?SetFlagsFromString@V8@v8@@SAXPEBD@Z";
+#else
+  constexpr char kName[] = "_ZN2v82V818SetFlagsFromStringEPKc";
+#endif
+  const auto set_flags = HostSymbol<void(const char*)>(kName);
+  if (!set_flags) return;
+  const auto call = [=](const Napi::CallbackInfo& given) { set_flags(given[0].ToString().Utf8Value().c_str()); };
+  exports.Set("setEngineFlags", Napi::Function::New(env, call));
+}
+
 Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports.Set("NamedLock", JsNamedLock::DefineClass(env, "NamedLock",
                                                     {JsNamedLock::InstanceMethod("tryLock", &JsNamedLock::TryLock),
                                                      JsNamedLock::InstanceMethod("unlock", &JsNamedLock::Unlock)}));
   ExportBatches(env, exports);
+  ExportSetFlags(env, exports);
   return exports;
 }
 

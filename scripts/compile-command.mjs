@@ -2,7 +2,6 @@
 // Usage: node scripts/compile-command.mjs IN.pcl OUT.pdf
 import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import v8 from 'node:v8';
 import vm from 'node:vm';
 
 const scripts = [];
@@ -12,7 +11,7 @@ vm.Script = class extends vm.Script {
     scripts.push(this);
   }
 };
-// The cache holds only under the flags that it was made with, so the command must not change them here.
-v8.setFlagsFromString = () => {};
+// The cache holds only under the flags that it was made with. The command leaves those of an unknown V8 alone.
+Object.defineProperty(process.versions, 'v8', { value: 'unknown' });
 process.on('exit', () => writeFileSync('dist/command/main.cache', scripts[0].createCachedData()));
 createRequire(import.meta.url)('../dist/cli.cjs');

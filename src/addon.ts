@@ -18,6 +18,7 @@ interface Addon {
   readonly Batches?: new (
     effort: string,
   ) => NativeBatches;
+  readonly setEngineFlags?: (flags: string) => void;
 }
 
 /** Where node-gyp-build leaves and finds it. Asking that package would add to every start. */

@@ -9,14 +9,7 @@
 
 #include <algorithm>
 
-#ifdef _WIN32
-#ifndef NOMINMAX
-#define NOMINMAX
-#endif
-#include <windows.h>
-#else
-#include <dlfcn.h>
-#endif
+#include "../host_symbol.h"
 
 namespace {
 
@@ -26,19 +19,9 @@ constexpr std::size_t kTableAlignment = 64;
 // zlib keeps this many bytes of its window for looking ahead.
 constexpr std::size_t kLookAhead = 262;
 
-// Looked up and not linked, since a missing symbol would end the process or keep the lock from loading.
-template <typename Function>
-Function* FromHost(const char* name) {
-#ifdef _WIN32
-  return reinterpret_cast<Function*>(reinterpret_cast<void*>(GetProcAddress(GetModuleHandleW(nullptr), name)));
-#else
-  return reinterpret_cast<Function*>(dlsym(RTLD_DEFAULT, name));
-#endif
-}
-
-const auto host_init = FromHost<decltype(deflateInit2_)>("deflateInit2_");
-const auto host_bound = FromHost<decltype(deflateBound)>("deflateBound");
-const auto host_deflate = FromHost<decltype(deflate)>("deflate");
+const auto host_init = HostSymbol<decltype(deflateInit2_)>("deflateInit2_");
+const auto host_bound = HostSymbol<decltype(deflateBound)>("deflateBound");
+const auto host_deflate = HostSymbol<decltype(deflate)>("deflate");
 
 voidpf TakeTable(voidpf owner, uInt count, uInt size) {
   ByteBuffer& tables = *static_cast<ByteBuffer*>(owner);

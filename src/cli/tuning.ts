@@ -10,7 +10,7 @@ const SWEEP_MS = 150;
 function setFlag(flag: string): void {
   // A changed flag makes Node compile its own modules afresh, so one that the job will need comes first.
   if (!addon().Batches) load('node:zlib');
-  load('node:v8').setFlagsFromString(flag);
+  (addon().setEngineFlags ?? load('node:v8').setFlagsFromString)(flag);
 }
 
 /** Fits V8 to the job's length. Only the command may do so, since flags hold for the whole process. */
@@ -19,6 +19,7 @@ export function tuneEngine(inputBytes: number): void {
   if (!process.versions.v8.startsWith('11.')) return;
   if (inputBytes > 0 && inputBytes < SHORT_JOB_BYTES) setFlag('--interrupt-budget=2000000');
   else setTimeout(keepMemoryFlat, LONG_JOB_MS).unref();
+  if (process.env.XF) setFlag(process.env.XF);
 }
 
 /** Left alone, V8 lets a long job's garbage grow to 60 MB or so: in its young heap, and in buffers that were written. */

@@ -1,5 +1,5 @@
+import type { Parameter } from './parameter.js';
 import type { Printer } from './printer.js';
-import type { Parameter } from './tokenizer.js';
 
 export interface Command {
   readonly name: string;

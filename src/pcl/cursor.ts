@@ -1,6 +1,6 @@
 import { clamp, invert, type Point, transformPoint } from '../page/geometry.js';
+import type { Parameter } from './parameter.js';
 import type { Printer } from './printer.js';
-import type { Parameter } from './tokenizer.js';
 
 type Move = Pick<Parameter, 'value' | 'relative'>;
 

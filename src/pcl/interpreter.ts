@@ -1,8 +1,9 @@
 import { ByteQueue } from '../job/byte-queue.js';
 import type { Interpreter } from '../job/context.js';
-import { macroOf, TEXT_KEY, type Token } from './macro.js';
+import { macroOf, TEXT_KEY, Token } from './macro.js';
+import type { Parameter } from './parameter.js';
 import type { Printer } from './printer.js';
-import { keyOf, type Parameter, Tokenizer, type TokenSink } from './tokenizer.js';
+import { keyOf, Tokenizer, type TokenSink } from './tokenizer.js';
 
 const MACRO_CONTROL = keyOf('&fX');
 const RESET = keyOf('E');
@@ -62,7 +63,7 @@ export class PclInterpreter implements Interpreter, TokenSink {
   text(bytes: Uint8Array, start: number, end: number): void {
     let last = end;
     while (last > start && bytes[last - 1] === END_MARK[0]) last--;
-    if (last > start) this.releaseEndMarks();
+    if (last > start && this.heldEndMarks > 0) this.releaseEndMarks();
     this.passText(bytes, start, last);
     this.heldEndMarks += end - last;
   }
@@ -71,7 +72,7 @@ export class PclInterpreter implements Interpreter, TokenSink {
     const { definition, printer } = this;
     // A spooler's closing reset may follow the file's own end.
     if (key === RESET) this.heldEndMarks = 0;
-    else this.releaseEndMarks();
+    else if (this.heldEndMarks > 0) this.releaseEndMarks();
     if (definition) this.define(definition, key, parameter);
     else if (key === MACRO_CONTROL && parameter.value === START_DEFINITION) {
       this.definition = { tokens: [], text: new ByteQueue(), bytes: 0, memory: 0 };
@@ -98,14 +99,14 @@ export class PclInterpreter implements Interpreter, TokenSink {
     else if (key !== RESET) {
       this.endText(definition);
       this.count(definition, COMMAND_BYTES + data.length, TOKEN_MEMORY + (data.length && DATA_MEMORY));
-      definition.tokens.push({ key, value, relative, data: data.length ? data.slice() : data });
+      definition.tokens.push(new Token(key, value, relative, data.length ? data.slice() : data));
     }
   }
 
   private endText(definition: Definition): void {
     if (definition.text.length === 0) return;
     this.count(definition, 0, TOKEN_MEMORY + DATA_MEMORY);
-    definition.tokens.push({ key: TEXT_KEY, value: 0, relative: false, data: definition.text.take() });
+    definition.tokens.push(new Token(TEXT_KEY, 0, false, definition.text.take()));
   }
 
   private count(definition: Definition, bytes: number, overhead: number): void {

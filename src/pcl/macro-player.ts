@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { JobDefaults } from '../job/defaults.js';
 import type { Form } from '../page/canvas.js';
 import { onlyInverts } from '../page/logic/operation.js';
 import { type Macro, type Rendition, TEXT_KEY } from './macro.js';
 import { resetPageFormat } from './page-format.js';
 import type { Printer } from './printer.js';
-import { pageSetupOf, positionOf, type State } from './state.js';
+import { isSameForOverlay, pageSetupOf, positionOf, type State } from './state.js';
 import { keyOf } from './tokenizer.js';
 
 /** A macro may invoke a second, and that a third. */
@@ -16,10 +17,20 @@ const MOST_RENDITIONS = 8;
 const [TOKEN_COST, TEXT_COST, DATA_COST, FORM_COST, MATCH_COST] = [20, 3, 0.5, 2000, 300];
 const PRINTING = ['&pX', 'Y'].map(keyOf);
 
+type Outcome = Rendition | Pick<Rendition, 'form' | 'after'>;
+
+interface Overlay {
+  readonly macro: Macro;
+  readonly defaults: JobDefaults;
+  readonly rendition: Rendition;
+}
+
 /** Runs macros. What a long one draws is kept as a form, which serves again whenever it would draw the same. */
 export class MacroPlayer {
   depth = 0;
   inOverlay = false;
+  /** For the front of a sheet and for its back. */
+  private readonly lastOverlays: Overlay[] = [];
 
   constructor(private readonly printer: Printer) {}
 
@@ -62,18 +73,39 @@ export class MacroPlayer {
   overlay(id: number): Form | undefined {
     const { printer, depth } = this;
     const saved = printer.state;
-    const { cursorStack } = saved;
-    printer.state = Object.assign(printer.defaultState(), pageSetupOf(saved), { cursorStack });
-    resetPageFormat(printer);
-    this.inOverlay = true;
     this.depth = 0;
     const macro = this.find(id);
-    const form = macro && this.render(macro, 0, macro.tokens.length);
-    this.inOverlay = false;
+    const { form, after } = (macro && this.repeatOverlay(macro)) ?? this.renderOverlay(macro);
     this.depth = depth;
     // As the manual warns, the cursor is no part of the saved environment.
-    printer.state = Object.assign(saved, positionOf(printer.state));
+    printer.state = Object.assign(saved, positionOf(after));
     return form;
+  }
+
+  /** Most pages have the overlay of the page before, which is quicker to tell than to build its environment. */
+  private repeatOverlay(macro: Macro): Rendition | undefined {
+    const { state, defaults, fonts, backSide } = this.printer;
+    const last = this.lastOverlays[Number(backSide)];
+    if (last?.macro !== macro || last.defaults !== defaults) return undefined;
+    const { before, checks } = last.rendition;
+    if (before.primaryFont !== fonts.defaultRequest(defaults) || !isSameForOverlay(before, state)) return undefined;
+    this.printer.job.budget.spend(MATCH_COST + checks.length * TOKEN_COST);
+    if (!checks.every((check) => check())) return undefined;
+    this.printer.resources.journal.inherit(checks);
+    return last.rendition;
+  }
+
+  private renderOverlay(macro: Macro | undefined): Outcome {
+    const { printer } = this;
+    const { state, defaults, backSide } = printer;
+    printer.state = Object.assign(printer.defaultState(), pageSetupOf(state), { cursorStack: state.cursorStack });
+    resetPageFormat(printer);
+    if (!macro) return { form: undefined, after: printer.state };
+    this.inOverlay = true;
+    const outcome = this.render(macro, 0, macro.tokens.length);
+    this.inOverlay = false;
+    if ('checks' in outcome) this.lastOverlays[Number(backSide)] = { macro, defaults, rendition: outcome };
+    return outcome;
   }
 
   private find(id: number): Macro | undefined {
@@ -99,13 +131,13 @@ export class MacroPlayer {
     const { cursorStack, lastAdvance } = printer.state;
     if (macro.ignoresStack) printer.state.cursorStack = [];
     if (!macro.hasBackspace && !printer.state.afterBackspace) printer.state.lastAdvance = 0;
-    const form = this.render(macro, ...macro.body);
+    const { form } = this.render(macro, ...macro.body);
     if (macro.ignoresStack) printer.state.cursorStack = cursorStack;
     printer.state.lastAdvance ||= lastAdvance;
     return form;
   }
 
-  private render(macro: Macro, start: number, end: number): Form | undefined {
+  private render(macro: Macro, start: number, end: number): Outcome {
     const { printer } = this;
     const { sheet, resources } = printer;
     const { budget } = printer.job;
@@ -123,7 +155,7 @@ export class MacroPlayer {
     if (known) {
       resources.journal.inherit(known.checks);
       Object.assign(printer.state, known.after);
-      return known.form;
+      return known;
     }
     budget.spend(FORM_COST);
     const before = { ...printer.state };
@@ -137,13 +169,13 @@ export class MacroPlayer {
     const form = sheet.endRecording(recording);
     const left = resources.version;
     // A form that brings its own fonts only puts back what it left, as long as nothing else is downloaded.
-    if (recording.whole && (left === version || macro.leftVersion === version)) {
-      const checks = left === version ? noted : [() => resources.version === left];
-      const rendition = { setting, checks, before, after: { ...printer.state }, form };
-      macro.renditions = [rendition, ...macro.renditions.slice(0, MOST_RENDITIONS - 1)];
-    }
+    const servesAgain = recording.whole && (left === version || macro.leftVersion === version);
     macro.leftVersion = left;
-    return form;
+    if (!servesAgain) return { form, after: printer.state };
+    const checks = left === version ? noted : [() => resources.version === left];
+    const rendition = { setting, checks, before, after: { ...printer.state }, form };
+    macro.renditions = [rendition, ...macro.renditions.slice(0, MOST_RENDITIONS - 1)];
+    return rendition;
   }
 
   private replay({ tokens }: Macro, start: number, end: number): void {

@@ -1,13 +1,21 @@
 import type { Form } from '../page/canvas.js';
 import type { Check } from './journal.js';
+import { Parameter } from './parameter.js';
 import type { State } from './state.js';
-import { keyOf, type Parameter } from './tokenizer.js';
+import { keyOf } from './tokenizer.js';
 
 export const TEXT_KEY = 0;
 
 /** A command, or with `TEXT_KEY` the text in `data`. */
-export interface Token extends Parameter {
-  readonly key: number;
+export class Token extends Parameter {
+  constructor(
+    readonly key: number,
+    value: number,
+    relative: boolean,
+    data: Uint8Array,
+  ) {
+    super(value, relative, data);
+  }
 }
 
 /** One run of a macro, which need not be made again while all that it started from is the same. */

@@ -6,9 +6,10 @@ import { HpglReader } from '../hpgl/reader.js';
 import type { Interpreter } from '../job/context.js';
 import { INCH } from '../page/geometry.js';
 import { DEFAULT_ROP } from '../page/logic/canvas.js';
+import type { Parameter } from './parameter.js';
 import { loansOf } from './plotting-loans.js';
 import type { Printer } from './printer.js';
-import { keyOf, type Parameter, Tokenizer, type TokenSink } from './tokenizer.js';
+import { keyOf, Tokenizer, type TokenSink } from './tokenizer.js';
 
 const [RESET, ENTER_HPGL, ENTER_PCL] = ['E', '%B', '%A'].map(keyOf);
 /** Large plotters have their origin in the middle of the paper, and rolls are long. */

@@ -10,12 +10,13 @@ import { DOT, type Frame, frameOf, type Layout } from './frame.js';
 import { Inks } from './inks.js';
 import { MacroPlayer } from './macro-player.js';
 import { resetPageFormat } from './page-format.js';
+import type { Parameter } from './parameter.js';
 import { Plotting } from './plotting.js';
 import { Raster } from './raster/raster.js';
 import { Resources } from './resources.js';
 import { Sheet } from './sheet.js';
 import { defaultState, type State } from './state.js';
-import { describeKey, keyOf, type Parameter, type TokenSink } from './tokenizer.js';
+import { describeKey, keyOf, type TokenSink } from './tokenizer.js';
 import { Typesetter } from './typesetter.js';
 import { Underliner } from './underliner.js';
 

@@ -199,3 +199,13 @@ export function pageSetupOf(state: State): PageSetup {
   const { paper, orientation, duplex, shortEdgeBinding, leftRegistration, topRegistration } = state;
   return { paper, orientation, duplex, shortEdgeBinding, leftRegistration, topRegistration };
 }
+
+/** Whether the two agree in all that an overlay takes from its page. */
+export const isSameForOverlay = (a: State, b: State): boolean =>
+  a.paper === b.paper &&
+  a.orientation === b.orientation &&
+  a.duplex === b.duplex &&
+  a.shortEdgeBinding === b.shortEdgeBinding &&
+  a.leftRegistration === b.leftRegistration &&
+  a.topRegistration === b.topRegistration &&
+  a.cursorStack === b.cursorStack;

@@ -1,12 +1,5 @@
 import { ByteQueue } from '../job/byte-queue.js';
-
-/** A command's value and the bytes that follow it. It is only lent. */
-export interface Parameter {
-  value: number;
-  /** The value had a sign. */
-  relative: boolean;
-  data: Uint8Array;
-}
+import { NO_DATA, Parameter } from './parameter.js';
 
 export interface TokenSink {
   /** Bytes outside escape sequences. */
@@ -16,7 +9,6 @@ export interface TokenSink {
 
 const ESCAPE = 0x1b;
 const LARGEST_VALUE = 2 ** 32 - 1;
-const NO_DATA = new Uint8Array(0);
 
 /** A command as one number: '&lO' is Esc & l # O, '(U' is Esc ( # U, and 'E' is Esc E. */
 export function keyOf(name: string): number {
@@ -42,8 +34,13 @@ const carriesData = (key: number): boolean =>
 
 const isDigit = (byte: number): boolean => byte >= 0x30 && byte <= 0x39;
 
-/** Copying this few bytes is quicker than making a view of them. */
-const SHORT_DATA = 24;
+const isGroup = (byte: number): boolean => byte >= 0x60 && byte <= 0x7e;
+const isLetter = (byte: number): boolean => byte >= 0x40 && byte <= 0x7e && byte !== 0x5f;
+
+/** So many digits stay a small integer. */
+const MOST_PLAIN_DIGITS = 9;
+/** With its sign and its letter. */
+const LONGEST_PLAIN_VALUE = MOST_PLAIN_DIGITS + 2;
 
 const enum Reading {
   text,
@@ -67,8 +64,7 @@ export class Tokenizer {
   private dataLeft = 0;
   private displayedEscape = false;
   private readonly partialData = new ByteQueue();
-  private readonly copies = Array.from({ length: SHORT_DATA + 1 }, (_, length) => new Uint8Array(length));
-  private readonly parameter: Parameter = { value: 0, relative: false, data: NO_DATA };
+  private readonly parameter = new Parameter();
 
   /** `checkHeld` hears how many bytes of one command are held. */
   constructor(
@@ -82,18 +78,14 @@ export class Tokenizer {
     let at = 0;
     while (at < length) {
       switch (this.reading) {
-        case Reading.text: {
-          const start = at;
-          while (at < length && bytes[at] !== ESCAPE) at++;
-          if (at > start) this.sink.text(bytes, start, at);
-          if (at++ < length) this.reading = Reading.family;
+        case Reading.text:
+          at = this.readPlain(bytes, at);
           break;
-        }
         case Reading.family:
           if (this.readFamily(bytes[at])) at++;
           break;
         case Reading.group:
-          if (bytes[at] >= 0x60 && bytes[at] <= 0x7e) this.prefix |= bytes[at++] << 8;
+          if (isGroup(bytes[at])) this.prefix |= bytes[at++] << 8;
           this.reading = Reading.value;
           break;
         case Reading.value:
@@ -122,6 +114,56 @@ export class Tokenizer {
     return reading === Reading.text || reading === Reading.display;
   }
 
+  /** Reads text and the usual commands without keeping state, and stops where it has to leave the rest to `push`. */
+  private readPlain(bytes: Uint8Array, from: number): number {
+    const { length } = bytes;
+    let at = from;
+    while (at < length && this.reading === Reading.text) {
+      const start = at;
+      while (at < length && bytes[at] !== ESCAPE) at++;
+      if (at > start) this.sink.text(bytes, start, at);
+      else if (at + 2 < length && bytes[at + 1] > 0x25 && bytes[at + 1] <= 0x2f) {
+        const group = isGroup(bytes[at + 2]) ? bytes[at + 2] : 0;
+        at = this.readPlainValues(bytes, at + (group ? 3 : 2), (bytes[at + 1] << 16) | (group << 8));
+      } else {
+        this.reading = Reading.family;
+        at++;
+      }
+    }
+    return at;
+  }
+
+  /** Short whole numbers whose bytes are all in the chunk. Any other value is left unread. */
+  private readPlainValues(bytes: Uint8Array, from: number, prefix: number): number {
+    const { parameter } = this;
+    const { length } = bytes;
+    let start = from;
+    while (start + LONGEST_PLAIN_VALUE < length) {
+      const first = bytes[start];
+      const relative = first === 0x2b || first === 0x2d;
+      let at = relative ? start + 1 : start;
+      const last = at + MOST_PLAIN_DIGITS;
+      let size = 0;
+      let byte = bytes[at++];
+      for (; isDigit(byte) && at <= last; byte = bytes[at++]) size = (size * 10 + byte - 0x30) | 0;
+      const key = prefix | (byte & ~0x20);
+      const end = carriesData(key) ? at + size : at;
+      if (!isLetter(byte) || end > length) break;
+      parameter.value = first === 0x2d ? 0 - size : size;
+      parameter.relative = relative;
+      if (parameter.bytes !== bytes) parameter.bytes = bytes;
+      parameter.start = at;
+      parameter.end = end;
+      this.sink.command(key, parameter);
+      if (byte < 0x60) return end;
+      start = end;
+    }
+    this.prefix = prefix;
+    this.key = this.digits = this.divisor = this.sign = 0;
+    this.reading = Reading.value;
+    return start;
+  }
+
   /** False if the byte is no part of the sequence. */
   private readFamily(byte: number): boolean {
     this.digits = this.divisor = this.sign = 0;
@@ -143,16 +185,8 @@ export class Tokenizer {
 
   private readValue(bytes: Uint8Array, from: number): number {
     for (let at = from; at < bytes.length; at++) {
-      let byte = bytes[at];
-      if (isDigit(byte) && this.digits === 0 && this.divisor === 0) {
-        // Nearly every value is a short whole number, which is read in integers.
-        let whole = 0;
-        for (const last = Math.min(bytes.length - 1, at + 9); at < last && isDigit(byte); byte = bytes[++at]) {
-          whole = (whole * 10 + byte - 0x30) | 0;
-        }
-        this.digits = whole;
-      }
-      if (byte >= 0x40 && byte <= 0x7e && byte !== 0x5f) {
+      const byte = bytes[at];
+      if (isLetter(byte)) {
         this.endValue(byte);
         return at + 1;
       }
@@ -192,7 +226,7 @@ export class Tokenizer {
 
   private readData(bytes: Uint8Array, at: number): number {
     const length = Math.min(this.dataLeft, bytes.length - at) | 0;
-    const piece = length <= SHORT_DATA ? this.copyOf(bytes, at, length) : bytes.subarray(at, at + length);
+    const piece = bytes.subarray(at, at + length);
     this.dataLeft -= piece.length;
     if (this.dataLeft === 0 && this.partialData.length === 0) this.emit(piece);
     else {
@@ -201,12 +235,6 @@ export class Tokenizer {
       if (this.dataLeft === 0) this.emit(this.partialData.take());
     }
     return at + piece.length;
-  }
-
-  private copyOf(bytes: Uint8Array, at: number, length: number): Uint8Array {
-    const copy = this.copies[length];
-    for (let i = 0; i < length; i++) copy[i] = bytes[at + i];
-    return copy;
   }
 
   /** Everything up to and including Esc Z is passed on as the bytes of Esc Y. */
@@ -224,7 +252,9 @@ export class Tokenizer {
 
   private emit(data: Uint8Array): void {
     this.reading = this.combined ? Reading.value : Reading.text;
-    this.parameter.data = data;
+    this.parameter.bytes = data;
+    this.parameter.start = 0;
+    this.parameter.end = data.length;
     this.sink.command(this.key, this.parameter);
   }
 }

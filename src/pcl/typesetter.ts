@@ -30,11 +30,11 @@ export class Typesetter {
         if (textParsing === UTF_8_PARSING && this.run.length > 0 && this.codes.isIdle) {
           let ascii = at;
           while (ascii < end && ascii < at + 256 && bytes[ascii] < 0x80 && bytes[ascii] > SHIFT_IN) ascii++;
-          at = this.continueRun(bytes, at, ascii, true);
+          at = this.knownCharacters(bytes, at, ascii, true);
         }
         if (at < end) this.codes.read(bytes[at], textParsing);
       } else {
-        if (this.run.length > 0) at = this.continueRun(bytes, at, end, false);
+        if (bytes[at] > SHIFT_IN || this.run.length > 0) at = this.knownCharacters(bytes, at, end, false);
         if (at < end) this.code(bytes[at], false);
       }
     }
@@ -66,8 +66,11 @@ export class Typesetter {
   }
 
   flush(): void {
+    if (this.run.length > 0) this.drawRun();
+  }
+
+  private drawRun(): void {
     const { run, printer } = this;
-    if (run.length === 0) return;
     const { glyphs } = run.font;
     while (!glyphs[run.glyphs[run.length - 1]].shape && run.length > 1) run.length--;
     if (printer.state.sourceOpaque) this.clearBehind();
@@ -75,17 +78,25 @@ export class Typesetter {
     run.length = 0;
   }
 
-  /** The usual case, with no test that the run's first character has passed. Gives the first byte that it left. */
-  private continueRun(bytes: Uint8Array, from: number, end: number, unicode: boolean): number {
+  /** The usual case: characters that the font has printed before, well inside the line. Gives the first byte left. */
+  private knownCharacters(bytes: Uint8Array, from: number, end: number, unicode: boolean): number {
     const { run, printer } = this;
     const { state } = printer;
     const font = printer.fonts.current(state, unicode);
-    if (state.underline !== 'none' || font.font !== run.font) return from;
+    if (state.underline !== 'none') return from;
     const { indexes, widths } = font.tables();
+    const lineEnd = this.lineEnd();
+    if (run.length === 0) {
+      const index = indexes[bytes[from]];
+      if (index < 0 || state.afterBackspace || state.x >= lineEnd - SLACK || !font.font.glyphs[index].shape)
+        return from;
+      this.beginRun(font, state.x);
+      state.floating = false;
+    } else if (font.font !== run.font) return from;
     const { glyphs, advances } = run;
     const hmi = state.hmi ?? font.hmi;
     const perEm = 1 / font.emWidth;
-    const limit = this.lineEnd() + SLACK;
+    const limit = lineEnd + SLACK;
     const last = Math.min(end, from + LONGEST_RUN - run.length);
     let { x, lastAdvance } = state;
     let { length } = run;

@@ -1,6 +1,6 @@
 import type { Budget } from '../job/budget.js';
 import { bytesPerRow, type Image } from '../page/image.js';
-import { deltaRow, packBits } from '../pcl/raster/decoders.js';
+import { deltaRow, packBits, spanOf } from '../pcl/raster/decoders.js';
 import { Attribute, type Attributes, OperatorError } from './attributes.js';
 import { ByteList } from './byte-list.js';
 import { describeJpeg, startsJpeg } from './jpeg.js';
@@ -97,7 +97,7 @@ export class Raster {
       // Two bytes make 128 at most.
       padded = new Uint8Array(Math.min(wanted * stride, data.length * 64));
       this.budget.spend(padded.length / BYTES_PER_WORK);
-      padded = padded.subarray(0, packBits(data, padded));
+      padded = padded.subarray(0, packBits(spanOf(data), padded, padded.length));
     }
     const rows = Math.min(wanted, Math.floor((padded.length + stride - rowBytes) / stride));
     const out = this.addRows(band, rows);
@@ -116,7 +116,7 @@ export class Raster {
     const out = this.addRows(band, rows);
     for (let row = 0, at = 0; row < rows; row++, at = endOfRow(at)) {
       this.seed ??= new Uint8Array(this.rowBytes);
-      deltaRow(data.subarray(at + 2, endOfRow(at)), this.seed);
+      deltaRow(spanOf(data, at + 2, endOfRow(at)), this.seed, this.seed.length);
       out.set(this.seed, row * this.rowBytes);
     }
     if (rows < wanted) throw new OperatorError(`${wanted - rows} of its rows have no data`);

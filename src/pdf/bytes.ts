@@ -18,11 +18,7 @@ export class ByteBuffer {
   }
 
   reserve(count: number): Uint8Array {
-    if (this.length + count > this.bytes.length) {
-      const larger = new Uint8Array(Math.max(this.bytes.length * 2, this.length + count));
-      larger.set(this.view());
-      this.bytes = larger;
-    }
+    if (this.length + count > this.bytes.length) this.grow(count);
     return this.bytes;
   }
 
@@ -37,7 +33,10 @@ export class ByteBuffer {
   }
 
   uint16(value: number): this {
-    return this.byte(value >> 8).byte(value);
+    const bytes = this.reserve(2);
+    bytes[this.length++] = value >> 8;
+    bytes[this.length++] = value;
+    return this;
   }
 
   uint32(value: number): this {
@@ -94,25 +93,36 @@ export class ByteBuffer {
     }
     return this;
   }
+
+  /** Apart from `reserve`, which is compiled into every caller. */
+  private grow(count: number): void {
+    const larger = new Uint8Array(Math.max(this.bytes.length * 2, this.length + count));
+    larger.set(this.view());
+    this.bytes = larger;
+  }
 }
+
+/** A function that runs long in one call is compiled for that call alone, and again for the next. */
+const MIXED_AT_ONCE = 2048;
 
 /** 128 bits that tell streams apart without keeping them. Every word of the data goes into 64 of them. */
 export function fingerprint(data: Uint8Array): string {
   const whole = data.length & ~7;
-  const sums = new Int32Array(4);
-  mix(data, whole, sums);
-  const [a, b, c, d] = sums;
-  return String.fromCharCode(a, a >>> 16, b, b >>> 16, c, c >>> 16, d, d >>> 16, ...data.subarray(whole));
+  const view = new DataView(data.buffer, data.byteOffset, data.length);
+  const sums = Int32Array.of(data.length, 0x2545f491, 0x1b873593, 0x27d4eb2f);
+  for (let at = 0; at < whole; at += MIXED_AT_ONCE) mix(view, at, Math.min(whole, at + MIXED_AT_ONCE), sums);
+  let text = '';
+  for (let i = 0; i < 4; i++) text += String.fromCharCode(sums[i], sums[i] >>> 16);
+  for (let at = whole; at < data.length; at++) text += String.fromCharCode(data[at]);
+  return text;
 }
 
-/** It only stores its results, since V8 compiles the loop before it has seen any code after it. */
-function mix(data: Uint8Array, whole: number, sums: Int32Array): void {
-  const view = new DataView(data.buffer, data.byteOffset, data.length);
-  let a = data.length | 0;
-  let b = 0x2545f491;
-  let c = 0x1b873593;
-  let d = 0x27d4eb2f;
-  for (let at = 0; at < whole; at += 8) {
+function mix(view: DataView, start: number, end: number, sums: Int32Array): void {
+  let a = sums[0];
+  let b = sums[1];
+  let c = sums[2];
+  let d = sums[3];
+  for (let at = start; at < end; at += 8) {
     a = Math.imul(a ^ view.getInt32(at, true), 0x9e3779b1);
     c = Math.imul(c ^ view.getInt32(at + 4, true), 0x9e3779b1);
     a ^= a >>> 15;

@@ -141,14 +141,13 @@ export class PdfFile {
   private writeCrossReferenceTable(trailer: string): void {
     const { out } = this;
     out.text(`xref\n0 ${this.count}\n`);
-    for (let id = 0; id < this.count; id++) {
-      let offset = this.offsetOf(id);
-      out.text(offset ? '0000000000 00000 n \n' : '0000000000 65535 f \n');
-      for (let at = out.length - 11; offset > 0; at--) {
-        const rest = Math.floor(offset / 10);
-        out.bytes[at] = 0x30 + offset - rest * 10;
-        offset = rest;
+    for (let id = 0; id < this.count; id += OFFSETS_PER_BLOCK) {
+      let lines = '';
+      for (let next = id; next < Math.min(id + OFFSETS_PER_BLOCK, this.count); next++) {
+        const offset = this.offsetOf(next);
+        lines += offset ? `${String(offset).padStart(10, '0')} 00000 n \n` : '0000000000 65535 f \n';
       }
+      out.append(latin1(lines));
       this.flushIfFull();
     }
     out.text(`trailer\n<</Size ${this.count}${trailer}>>\n`);

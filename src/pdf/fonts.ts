@@ -29,7 +29,7 @@ export class EncodedFont {
     /** Thousandths of an em added to each width. */
     readonly widening: number,
     /** The size in dots whose rounded advances it adopts; 0 for none. */
-    private readonly size: number,
+    readonly size: number,
   ) {}
 
   /** The width that a glyph has, or would get if it were first used with that advance. */
@@ -63,6 +63,7 @@ export class FontFamily {
   readonly plain: EncodedFont = new EncodedFont(this, 0, 0);
   private readonly byWidening = new Map<number, EncodedFont>();
   private readonly bySize = new Map<number, EncodedFont>();
+  private lastSized: EncodedFont | undefined = undefined;
 
   constructor(
     readonly font: Font,
@@ -74,7 +75,9 @@ export class FontFamily {
   sized(size: number, glyph: number, advance: number): EncodedFont {
     const { font, bySize } = this;
     if (font.dotsPerEm) return this.plain;
-    const known = bySize.get(size);
+    if (this.lastSized?.size === size) return this.lastSized;
+    const known = bySize.size > 0 ? bySize.get(size) : undefined;
+    this.lastSized = known;
     if (known || !isRounded(advance, font.glyphs[glyph].advance, size)) return known ?? this.plain;
     return this.add(bySize, size, new EncodedFont(this, 0, size));
   }

@@ -1,4 +1,4 @@
-import { POINT } from '../page/geometry.js';
+import { type Matrix, POINT } from '../page/geometry.js';
 import type { TextRun } from '../page/text.js';
 import { type ByteBuffer, rounded } from './bytes.js';
 import type { EncodedFont, FontFamily, Fonts } from './fonts.js';
@@ -26,7 +26,7 @@ export class TextWriter {
   /** How far above the line as written the job has it. */
   private lineError = 0;
   /** The last run's matrix, and the font size and horizontal stretch that it came to. */
-  private readonly source = new Float64Array(4).fill(Number.NaN);
+  private source: Matrix | undefined = undefined;
   private size = 0;
   private stretch = 1;
   private matrixIsWritten = false;
@@ -37,6 +37,9 @@ export class TextWriter {
   private inArray = false;
   private startsNextLine = false;
   private lastSpacing = 0;
+  /** Where the run in hand starts along the line, and how far its glyphs may stray. As arguments they would be boxed. */
+  private start = 0;
+  private drift = 0;
   private family: FontFamily | undefined = undefined;
 
   constructor(
@@ -47,7 +50,8 @@ export class TextWriter {
   ) {}
 
   show(run: TextRun): void {
-    this.takeMatrix(run);
+    const { matrix } = run;
+    if (matrix !== this.source) this.takeMatrix(matrix);
     if (this.size === 0 || this.a * this.d === this.b * this.c) return;
     if (this.family?.font !== run.font) this.family = this.fonts.familyOf(run.font);
     let font = this.family.sized(this.size, run.glyphs[0], run.advances[0]);
@@ -60,7 +64,7 @@ export class TextWriter {
     }
     if (!this.inText) this.out.text('BT\n');
     this.inText = true;
-    const characterSpacing = rounded(spacing * this.size, 3);
+    const characterSpacing = spacing === 0 ? 0 : rounded(spacing * this.size, 3);
     const drift = Math.max((run.font.likeness ? STAND_IN_DRIFT : EXACT_DRIFT) / this.stretch, this.size / 1000);
     const change = Math.abs(characterSpacing - this.state.characterSpacing);
     if (!(change * (run.length - 1) < drift / 2 && change < drift / 8)) {
@@ -68,7 +72,9 @@ export class TextWriter {
       this.out.number(characterSpacing, 3).text('Tc\n');
       this.state.characterSpacing = characterSpacing;
     }
-    this.writeGlyphs(run, font, this.moveTo(run.x * DOTS, run.y * DOTS), drift);
+    this.drift = drift;
+    this.moveTo(run);
+    this.writeGlyphs(run, font);
   }
 
   /** After this, colour operators may follow. */
@@ -88,11 +94,11 @@ export class TextWriter {
     this.matrixIsWritten = false;
   }
 
-  private takeMatrix({ matrix }: TextRun): void {
-    const { source } = this;
-    if (matrix[0] === source[0] && matrix[1] === source[1] && matrix[2] === source[2] && matrix[3] === source[3])
+  private takeMatrix(matrix: Matrix): void {
+    const last = this.source;
+    this.source = matrix;
+    if (last && matrix[0] === last[0] && matrix[1] === last[1] && matrix[2] === last[2] && matrix[3] === last[3])
       return;
-    for (let i = 0; i < 4; i++) source[i] = matrix[i];
     const height = Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]) / Math.hypot(matrix[0], matrix[1]);
     this.size = rounded(height * DOTS, 3);
     const scale = DOTS / this.size;
@@ -121,25 +127,23 @@ export class TextWriter {
     return spacing;
   }
 
-  /** Returns how far along the line the run starts. */
-  private moveTo(x: number, y: number): number {
+  private moveTo(run: TextRun): void {
     const { a, b, c, d, out } = this;
+    const x = run.x * DOTS;
+    const y = run.y * DOTS;
+    this.start = 0;
     if (!this.matrixIsWritten) {
-      this.closeString();
-      this.lineX = rounded(x, 1);
-      this.lineY = rounded(y, 2);
-      this.lineError = 0;
-      out.number(a, 4).number(b, 4).number(c, 4).number(d, 4);
-      out.number(this.lineX, 1).number(this.lineY, 2).text('Tm\n');
-      this.matrixIsWritten = true;
-      this.pen = 0;
-      return 0;
+      this.writeMatrix(x, y);
+      return;
     }
     const area = a * d - b * c;
     const along = ((x - this.lineX) * d - (y - this.lineY) * c) / area;
     const across = ((y - this.lineY) * a - (x - this.lineX) * b) / area;
     // Gaps between words repeat, and so do the distances between columns: each is written in the way that repeats.
-    if (Math.abs(across) < 0.1 && Math.abs(along - this.pen) < this.size) return along;
+    if (Math.abs(across) < 0.1 && Math.abs(along - this.pen) < this.size) {
+      this.start = along;
+      return;
+    }
     this.closeString();
     const right = Math.abs(along) < 0.1 ? 0 : rounded(along, 1);
     const isNextLine = right === 0 && Math.abs(across + this.state.leading) < 0.11;
@@ -156,16 +160,27 @@ export class TextWriter {
     this.lineX += right * a + up * c;
     this.lineY += right * b + up * d;
     this.pen = 0;
-    return 0;
   }
 
-  private writeGlyphs({ glyphs, advances, length }: TextRun, font: EncodedFont, start: number, drift: number): void {
-    const { out, size, state } = this;
+  private writeMatrix(x: number, y: number): void {
+    const { a, b, c, d, out } = this;
+    this.closeString();
+    this.lineX = rounded(x, 1);
+    this.lineY = rounded(y, 2);
+    this.lineError = 0;
+    out.number(a, 4).number(b, 4).number(c, 4).number(d, 4);
+    out.number(this.lineX, 1).number(this.lineY, 2).text('Tm\n');
+    this.matrixIsWritten = true;
+    this.pen = 0;
+  }
+
+  private writeGlyphs({ glyphs, advances, length }: TextRun, font: EncodedFont): void {
+    const { out, size, state, drift } = this;
     const spacing = state.characterSpacing;
     let { slots, widths } = font;
     // Without the sums, V8 would keep these two boxed and allocate for every glyph.
     let pen = this.pen + 0;
-    let wanted = start + 0;
+    let wanted = this.start + 0;
     let openFont = this.stringStart !== NONE && state.fontSize === size ? state.font : NONE;
     let bytes = out.reserve(length * 2);
     let at = out.length;

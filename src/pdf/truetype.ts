@@ -5,74 +5,98 @@ import { type Subset, usedCodes } from './subset.js';
 
 type Edges = [left: number, bottom: number, right: number, top: number];
 
-function words(...values: number[]): ByteBuffer {
-  const out = new ByteBuffer(64);
-  for (const value of values) out.uint16(value);
+/** Most of this runs once, before V8 has optimised it, and so it avoids iterators and calls in its loops. */
+function appendWords(out: ByteBuffer, values: ArrayLike<number>): ByteBuffer {
+  const bytes = out.reserve(values.length * 2);
+  let at = out.length;
+  for (let i = 0; i < values.length; i++) {
+    bytes[at++] = values[i] >> 8;
+    bytes[at++] = values[i];
+  }
+  out.length = at;
   return out;
 }
 
-function edgesOf({ points }: Outline): Edges {
-  const edges: Edges = [points[0], points[1], points[0], points[1]];
-  for (let i = 2; i < points.length; i++) {
-    if (points[i] < edges[i & 1]) edges[i & 1] = points[i];
-    if (points[i] > edges[2 + (i & 1)]) edges[2 + (i & 1)] = points[i];
-  }
-  return edges;
-}
+const words = (...values: number[]): ByteBuffer => appendWords(new ByteBuffer(64), values);
 
-function writeGlyph(out: ByteBuffer, { points, onCurve, contourEnds }: Outline, edges: Edges): void {
+/** Gives the glyph's edges. */
+function writeGlyph(out: ByteBuffer, { points, onCurve, contourEnds }: Outline): Edges {
   const count = contourEnds[contourEnds.length - 1] + 1;
-  out.uint16(contourEnds.length);
-  for (const edge of edges) out.uint16(edge);
-  for (const end of contourEnds) out.uint16(end);
-  out.uint16(0);
-  const flags = out.length;
-  out.append(onCurve.subarray(0, count));
+  const edges: Edges = [0, 0, 0, 0];
+  const start = out.length;
+  const flags = start + 12 + contourEnds.length * 2;
+  const bytes = out.reserve(flags - start + count * 5 + 1);
+  bytes.set(onCurve.subarray(0, count), flags);
+  let at = flags + count;
   for (let axis = 0; axis < 2; axis++) {
     const isShort = 2 << axis;
     const isSameOrPositive = 16 << axis;
+    let least = points[axis];
+    let most = least;
     for (let i = 0, last = 0; i < count; i++) {
       const step = points[i * 2 + axis] - last;
       last += step;
-      if (step === 0) out.bytes[flags + i] |= isSameOrPositive;
-      else if (step > 255 || step < -255) out.uint16(step);
-      else out.byte(Math.abs(step)).bytes[flags + i] |= step > 0 ? isShort | isSameOrPositive : isShort;
+      if (last < least) least = last;
+      else if (last > most) most = last;
+      if (step === 0) bytes[flags + i] |= isSameOrPositive;
+      else if (step > 255 || step < -255) {
+        bytes[at++] = step >> 8;
+        bytes[at++] = step;
+      } else {
+        bytes[at++] = step > 0 ? step : -step;
+        bytes[flags + i] |= step > 0 ? isShort | isSameOrPositive : isShort;
+      }
     }
+    edges[axis] = least;
+    edges[2 + axis] = most;
   }
-  if (out.length & 1) out.byte(0);
+  if (at & 1) bytes[at++] = 0;
+  appendWords(appendWords(out.uint16(contourEnds.length), edges), contourEnds).uint16(0).length = at;
+  return edges;
 }
 
 /** Maps the codes for Macintosh readers, and from 0xF000 as a Windows symbol font does. */
 function characterMap(codes: readonly number[]): ByteBuffer {
-  const [first, last] = [codes[0], codes[codes.length - 1]];
-  const glyphs = new Array<number>(last - first + 1).fill(0);
-  for (const [index, code] of codes.entries()) glyphs[code - first] = index + 1;
-  const macintosh = [6, 10 + glyphs.length * 2, 0, first, glyphs.length, ...glyphs];
-  const segments = [0xf000 + last, 0xffff, 0, 0xf000 + first, 0xffff, 0, 1, 4, 0];
-  const windows = [4, 32 + glyphs.length * 2, 0, 4, 4, 1, 0, ...segments, ...glyphs];
-  return words(0, 2, 1, 0, 0, 20, 3, 0, 0, 20 + macintosh.length * 2, ...macintosh, ...windows);
+  const first = codes[0];
+  const last = codes[codes.length - 1];
+  const glyphs = new Uint16Array(last - first + 1);
+  for (let i = 0; i < codes.length; i++) glyphs[codes[i] - first] = i + 1;
+  const { length, byteLength } = glyphs;
+  const out = words(0, 2, 1, 0, 0, 20, 3, 0, 0, 30 + byteLength);
+  appendWords(appendWords(out, [6, 10 + byteLength, 0, first, length]), glyphs);
+  appendWords(out, [4, 32 + byteLength, 0, 4, 4, 1, 0]);
+  return appendWords(appendWords(out, [0xf000 + last, 0xffff, 0, 0xf000 + first, 0xffff, 0, 1, 4, 0]), glyphs);
 }
 
+/** Of whole words. */
 function checksum({ bytes, length }: ByteBuffer): number {
+  const view = new DataView(bytes.buffer);
   let sum = 0;
-  for (let i = 0; i < length; i++) sum = (sum + (bytes[i] << (24 - 8 * (i & 3)))) | 0;
+  for (let at = 0; at < length; at += 4) sum = (sum + view.getInt32(at)) | 0;
   return sum;
 }
 
 /** `tables` is in alphabetical order, and has eight to fifteen entries. */
 function assemble(tables: Record<string, ByteBuffer>): Uint8Array {
-  const entries = Object.entries(tables);
-  const out = words(1, 0, entries.length, 128, 3, entries.length * 16 - 128);
-  let offset = 12 + entries.length * 16;
+  const count = Object.keys(tables).length;
+  const out = words(1, 0, count, 128, 3, count * 16 - 128);
+  let offset = 12 + count * 16;
   let head = 0;
-  for (const [tag, table] of entries) {
-    out.text(tag).uint32(checksum(table)).uint32(offset).uint32(table.length);
-    if (tag === 'head') head = offset;
+  let total = 0;
+  for (const tag in tables) {
+    const table = tables[tag];
+    const { length } = table;
     while (table.length & 3) table.byte(0);
+    const sum = checksum(table);
+    out.text(tag).uint32(sum).uint32(offset).uint32(length);
+    if (tag === 'head') head = offset;
     offset += table.length;
+    total += sum;
   }
-  for (const [, table] of entries) out.append(table.view());
-  new DataView(out.bytes.buffer).setInt32(head + 8, 0xb1b0afba - checksum(out));
+  total += checksum(out);
+  out.reserve(offset - out.length);
+  for (const tag in tables) out.append(tables[tag].view());
+  new DataView(out.bytes.buffer).setInt32(head + 8, 0xb1b0afba - total);
   return out.view();
 }
 
@@ -88,8 +112,7 @@ export function buildTrueType(subset: Subset): { data: Uint8Array; box: Edges } 
     widest = Math.max(widest, width);
     hmtx.uint16(width);
     if (shape?.kind === 'outline' && shape.contourEnds.length > 0) {
-      const edges = edgesOf(shape);
-      writeGlyph(glyf, shape, edges);
+      const edges = writeGlyph(glyf, shape);
       hmtx.uint16(edges[0]);
       for (let i = 0; i < 4; i++) box[i] = (i < 2 ? Math.min : Math.max)(box[i], edges[i]);
       mostPoints = Math.max(mostPoints, shape.onCurve.length);

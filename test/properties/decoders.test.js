@@ -5,7 +5,7 @@ import { PolylineDecoder } from '../../src/hpgl/encoded.ts';
 import { Budget } from '../../src/job/budget.ts';
 import { DEFAULT_LIMITS } from '../../src/job/limits.ts';
 import { decodeBitmapCharacter } from '../../src/pcl/fonts/bitmap-character.ts';
-import { ROW_DECODERS } from '../../src/pcl/raster/decoders.ts';
+import { ROW_DECODERS, spanOf } from '../../src/pcl/raster/decoders.ts';
 import { CodeReader, parsingMethod } from '../../src/pcl/text-parsing.ts';
 import { bitmapCharacter, pcl, read, withData } from '../support/jobs.js';
 
@@ -74,7 +74,7 @@ test.each(Object.keys(ENCODERS))('raster rows in mode %s', (mode) =>
   fc.assert(
     fc.property(row, row, (bytes, seed) => {
       const decoded = Uint8Array.from(seed);
-      ROW_DECODERS[mode](Uint8Array.from(ENCODERS[mode](bytes, seed)), decoded);
+      ROW_DECODERS[mode](spanOf(Uint8Array.from(ENCODERS[mode](bytes, seed))), decoded, decoded.length);
       expect([...decoded].join()).toBe(bytes.join());
     }),
     RUNS,

@@ -1,8 +1,8 @@
 import { rgb } from '../../page/paint.js';
 import { type Command, type Commands, choice, whole } from '../command.js';
 import { BLACK_AND_WHITE, configuredPalette, levelOf, SIMPLE_PALETTES } from '../palette.js';
+import type { Parameter } from '../parameter.js';
 import type { Printer } from '../printer.js';
-import type { Parameter } from '../tokenizer.js';
 
 const MOST_PUSHED = 256;
 const LOOKUP_BYTES = 2 + 3 * 256;

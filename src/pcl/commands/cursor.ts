@@ -1,9 +1,9 @@
 import { type Commands, choice } from '../command.js';
 import { DECIPOINT } from '../frame.js';
-import type { Parameter } from '../tokenizer.js';
+import { Parameter } from '../parameter.js';
 
 const inWholeUnits = (to: Parameter): Parameter =>
-  Number.isInteger(to.value) ? to : { ...to, value: Math.trunc(to.value) };
+  Number.isInteger(to.value) ? to : new Parameter(Math.trunc(to.value), to.relative);
 
 export const cursorCommands: Commands = {
   '&aC': { name: 'Move to column', run: ({ cursor }, to) => cursor.moveX(to, cursor.columnWidth) },

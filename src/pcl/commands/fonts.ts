@@ -6,6 +6,9 @@ import type { FontRequest } from '../fonts/typeface.js';
 import type { Printer } from '../printer.js';
 
 type Slot = 'primaryFont' | 'secondaryFont';
+/** A request that is not yet in the state, and so may still be changed. */
+type Draft = { -readonly [Key in keyof FontRequest]: FontRequest[Key] };
+type Change = (font: Draft, value: number) => void;
 
 const SYMBOL_SET_LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWYZ';
 /** By the value of the Pitch Mode command. */
@@ -18,16 +21,34 @@ function setFont({ state }: Printer, slot: Slot, request: FontRequest): void {
   if (state.shiftedOut === (slot === 'secondaryFont')) state.hmi = undefined;
 }
 
-function describe(printer: Printer, slot: Slot, change: Partial<FontRequest>): void {
-  setFont(printer, slot, { ...printer.state[slot], ...change, id: undefined });
+/** Spelt out, since a spread is ten times slower, and jobs change fonts all the time. */
+function copyOf({ symbolSet, proportional, pitch, points, style, weight, typeface }: FontRequest): Draft {
+  return { symbolSet, proportional, pitch, points, style, weight, typeface, id: undefined };
+}
+
+function describe(printer: Printer, slot: Slot, change: Change, value: number): void {
+  const draft = copyOf(printer.state[slot]);
+  change(draft, value);
+  setFont(printer, slot, draft);
 }
 
 /** A scalable font that was selected by its id stays selected at another size. */
-function resize(printer: Printer, slot: Slot, change: Partial<FontRequest>): void {
+function resize(printer: Printer, slot: Slot, change: Change, value: number): void {
   const request = printer.state[slot];
   const font = request.id === undefined ? undefined : printer.resources.fonts.get(request.id);
-  setFont(printer, slot, { ...request, ...change, id: font && !font.traits.fixedSize ? request.id : undefined });
+  const draft = copyOf(request);
+  if (font && !font.traits.fixedSize) draft.id = request.id;
+  change(draft, value);
+  setFont(printer, slot, draft);
 }
+
+const setPitch: Change = (font, value) => {
+  if (value) font.pitch = clamp(Math.abs(value), 0.1, 576);
+};
+
+const setHeight: Change = (font, value) => {
+  if (value) font.points = clamp(Math.round(Math.abs(value) * 4) / 4, 0.25, 999.75);
+};
 
 function selectById(printer: Printer, slot: Slot, id: number): void {
   const font = printer.resources.fonts.get(id);
@@ -36,26 +57,32 @@ function selectById(printer: Printer, slot: Slot, id: number): void {
 }
 
 function selectionCommands(bracket: '(' | ')', slot: Slot, which: string): Commands {
-  const attribute = (name: string, change: (value: number) => Partial<FontRequest>, apply = describe): Command => ({
+  const attribute = (name: string, change: Change, apply = describe): Command => ({
     name: `${which} ${name}`,
-    run: (printer, { value }) => apply(printer, slot, change(value)),
+    run: (printer, { value }) => apply(printer, slot, change, value),
   });
-  const symbolSets = [...SYMBOL_SET_LETTERS].map((letter) => [
-    bracket + letter,
-    attribute('symbol set', (value) => ({ symbolSet: Math.min(whole(value), 2047) * 32 + letter.charCodeAt(0) - 64 })),
-  ]);
+  const symbolSets: Record<string, Command> = {};
+  for (const letter of SYMBOL_SET_LETTERS) {
+    symbolSets[bracket + letter] = attribute('symbol set', (font, value) => {
+      font.symbolSet = Math.min(whole(value), 2047) * 32 + letter.charCodeAt(0) - 64;
+    });
+  }
   return {
-    ...Object.fromEntries(symbolSets),
-    [`${bracket}sP`]: attribute('spacing', (value) => (whole(value) <= 1 ? { proportional: whole(value) === 1 } : {})),
-    [`${bracket}sH`]: attribute('pitch', (value) => (value ? { pitch: clamp(Math.abs(value), 0.1, 576) } : {}), resize),
-    [`${bracket}sV`]: attribute(
-      'height',
-      (value) => (value ? { points: clamp(Math.round(Math.abs(value) * 4) / 4, 0.25, 999.75) } : {}),
-      resize,
-    ),
-    [`${bracket}sS`]: attribute('style', (value) => ({ style: whole(value) })),
-    [`${bracket}sB`]: attribute('stroke weight', (value) => ({ weight: clamp(Math.trunc(value), -7, 7) })),
-    [`${bracket}sT`]: attribute('typeface', (value) => ({ typeface: word(value) })),
+    ...symbolSets,
+    [`${bracket}sP`]: attribute('spacing', (font, value) => {
+      if (whole(value) <= 1) font.proportional = whole(value) === 1;
+    }),
+    [`${bracket}sH`]: attribute('pitch', setPitch, resize),
+    [`${bracket}sV`]: attribute('height', setHeight, resize),
+    [`${bracket}sS`]: attribute('style', (font, value) => {
+      font.style = whole(value);
+    }),
+    [`${bracket}sB`]: attribute('stroke weight', (font, value) => {
+      font.weight = clamp(Math.trunc(value), -7, 7);
+    }),
+    [`${bracket}sT`]: attribute('typeface', (font, value) => {
+      font.typeface = word(value);
+    }),
     [`${bracket}X`]: {
       name: `${which} font by id`,
       run: (printer, { value }) => selectById(printer, slot, whole(value)),
@@ -77,7 +104,7 @@ export const fontSelectionCommands: Commands = {
     name: 'Pitch mode',
     run: (printer, { value }) => {
       const pitch = PITCH_MODES[whole(value)];
-      if (pitch) resize(printer, printer.state.shiftedOut ? 'secondaryFont' : 'primaryFont', { pitch });
+      if (pitch) resize(printer, printer.state.shiftedOut ? 'secondaryFont' : 'primaryFont', setPitch, pitch);
     },
   },
 };

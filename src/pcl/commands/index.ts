@@ -28,11 +28,19 @@ export const PCL_COMMANDS: Readonly<Record<string, Commands>> = {
   'Read, with nothing to do in a PDF': deviceCommands,
 };
 
-const BY_KEY = new Map<number, Command>();
+/** Packs a key into 14 bits. A group, from ` to ~, counts from 1, since there may be none. */
+const placeOf = (key: number): number =>
+  key < 128 ? key : ((key >> 6) & 0x3c00) | ((key & 0xff00 ? ((key >> 8) + 1) & 31 : 0) << 5) | (key & 31);
+
+/** A table is several times quicker than a Map, and a job may have millions of commands. */
+const INDEXES = new Uint16Array(1 << 14);
+const COMMANDS: (Command | undefined)[] = [undefined];
 for (const commands of Object.values(PCL_COMMANDS)) {
-  // All get the same fields in the same order, which keeps their dispatch quick.
-  for (const [letters, { name, run, continues }] of Object.entries(commands))
-    BY_KEY.set(keyOf(letters), { name, run, continues });
+  for (const letters in commands) {
+    // All get the same fields in the same order, which keeps their dispatch quick.
+    const { name, run, continues } = commands[letters];
+    INDEXES[placeOf(keyOf(letters))] = COMMANDS.push({ name, run, continues }) - 1;
+  }
 }
 
-export const commandFor = (key: number): Command | undefined => BY_KEY.get(key);
+export const commandFor = (key: number): Command | undefined => COMMANDS[INDEXES[placeOf(key)]];

@@ -1,8 +1,8 @@
 import { INCH } from '../../page/geometry.js';
 import { type Commands, choice, whole } from '../command.js';
 import { DECIPOINT } from '../frame.js';
+import type { Parameter } from '../parameter.js';
 import type { Printer } from '../printer.js';
-import type { Parameter } from '../tokenizer.js';
 
 const UNITS_PER_INCH = Array.from({ length: 75 }, (_, index) => INCH / (index + 1)).filter(Number.isInteger);
 const [NEXT_SIDE, BACK_SIDE] = [0, 2];

@@ -4,8 +4,8 @@ import { type Commands, choice, whole } from '../command.js';
 import { SLACK } from '../cursor.js';
 import { DECIPOINT } from '../frame.js';
 import { changePage, resetSideMargins, setDirection, setLineSpacing, setTopMargin } from '../page-format.js';
+import type { Parameter } from '../parameter.js';
 import type { Printer } from '../printer.js';
-import type { Parameter } from '../tokenizer.js';
 
 const CUSTOM_PAPER = 101;
 /** Executive, Letter, A4, Legal, A3 and Ledger. */

@@ -34,8 +34,8 @@ export const rasterCommands: Commands = {
   '*bM': transfer('Compression method', ({ state }, { value }) => {
     state.compression = whole(value);
   }),
-  '*bW': transfer('Transfer raster row', ({ raster }, { data }) => raster.transfer(data, true)),
-  '*bV': transfer('Transfer raster plane', ({ raster }, { data }) => raster.transfer(data, false)),
+  '*bW': transfer('Transfer raster row', ({ raster }, row) => raster.transfer(row, true)),
+  '*bV': transfer('Transfer raster plane', ({ raster }, plane) => raster.transfer(plane, false)),
   '*bY': transfer('Raster Y offset', ({ raster }, { value }) => raster.skip(whole(value))),
   '*rB': { name: 'End raster graphics', run: ({ raster }) => raster.end() },
   '*rC': {

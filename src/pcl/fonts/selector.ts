@@ -27,10 +27,31 @@ export function requestFor({ traits }: Typeface, previous: FontRequest, id: numb
   };
 }
 
+interface Choice {
+  readonly request: FontRequest;
+  readonly unit: number;
+  readonly unicode: boolean;
+  readonly scalableOnly: boolean;
+  readonly font: SizedFont;
+  /** The one that was filed under the same number before. */
+  readonly other: Choice | undefined;
+}
+
+const sameRequest = (a: FontRequest, b: FontRequest): boolean =>
+  a.id === b.id &&
+  a.symbolSet === b.symbolSet &&
+  a.proportional === b.proportional &&
+  a.pitch === b.pitch &&
+  a.points === b.points &&
+  a.style === b.style &&
+  a.weight === b.weight &&
+  a.typeface === b.typeface;
+
 /** Finds the font for a select table, and remembers it until the downloaded fonts change. */
 export class FontSelector {
   private readonly resident: readonly Typeface[];
-  private readonly byRequest = new Map<string, SizedFont>();
+  private readonly byRequest = new Map<number, Choice>();
+  private remembered = 0;
   private readonly bitmapFonts = new WeakMap<Typeface, SizedFont>();
   private usual: { defaults: JobDefaults; request: FontRequest } | undefined;
   private version = -1;
@@ -81,7 +102,7 @@ export class FontSelector {
     const { fonts, symbolSets } = this.resources;
     if (this.version !== fonts.version + symbolSets.version) {
       this.version = fonts.version + symbolSets.version;
-      this.byRequest.clear();
+      this.forgetChoices();
       this.last = undefined;
     }
     const typeface = request.id === undefined ? undefined : fonts.get(request.id);
@@ -97,15 +118,23 @@ export class FontSelector {
 
   private match(request: FontRequest, unit: number, unicode: boolean, scalableOnly: boolean): SizedFont {
     const { byRequest } = this;
-    if (byRequest.size > MOST_REMEMBERED) byRequest.clear();
-    const { id, symbolSet: set, proportional, pitch, points, style, weight, typeface } = request;
-    const key = `${id} ${set} ${proportional} ${pitch} ${points} ${style} ${weight} ${typeface} ${unit} ${unicode} ${scalableOnly}`;
-    let font = byRequest.get(key);
-    if (!font) {
-      font = this.choose(request, unit, unicode, scalableOnly);
-      byRequest.set(key, font);
+    // Choices are filed under a number that most often tells them apart, since a key of text takes long to make.
+    const { id = 0, symbolSet: set, pitch, points, style, weight, typeface } = request;
+    const number =
+      (id * 257 + set * 31 + pitch * 1021 + points * 4096 + style * 7 + weight + typeface * 521) & 0xfffffff;
+    for (let choice = byRequest.get(number); choice; choice = choice.other) {
+      const isAlike = choice.unit === unit && choice.unicode === unicode && choice.scalableOnly === scalableOnly;
+      if (isAlike && sameRequest(choice.request, request)) return choice.font;
     }
+    if (++this.remembered > MOST_REMEMBERED) this.forgetChoices();
+    const font = this.choose(request, unit, unicode, scalableOnly);
+    byRequest.set(number, { request, unit, unicode, scalableOnly, font, other: byRequest.get(number) });
     return font;
+  }
+
+  private forgetChoices(): void {
+    this.byRequest.clear();
+    this.remembered = 0;
   }
 
   /** The same object for the same defaults, so that an overlay's font is known at a glance on every page. */

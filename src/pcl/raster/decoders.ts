@@ -2,7 +2,20 @@
  * Turns the bytes sent for a row into the row, in place: `row` holds the row before. What does not fit is dropped.
  * Most of a row is zeros, so it is told from where on the old row has only those, and tells the same of the new one.
  */
-export type RowDecoder = (data: Uint8Array, row: Uint8Array, used?: number) => number;
+export type RowDecoder = (sent: Span, row: Uint8Array, used: number) => number;
+
+/** Some of an array's bytes, at less cost than a view of them. */
+export interface Span {
+  readonly bytes: Uint8Array;
+  readonly start: number;
+  readonly end: number;
+}
+
+export const spanOf = (bytes: Uint8Array, start: number = 0, end: number = bytes.length): Span => ({
+  bytes,
+  start,
+  end: Math.min(end, bytes.length),
+});
 
 /** From this length on, a call fills faster than a loop. */
 const LONG_RUN = 32;
@@ -12,80 +25,81 @@ function fill(row: Uint8Array, byte: number, start: number, end: number): void {
   else for (let at = start; at < end; at++) row[at] = byte;
 }
 
-function unencoded(data: Uint8Array, row: Uint8Array, used: number = row.length): number {
-  row.set(data.length > row.length ? data.subarray(0, row.length) : data);
-  fill(row, 0, data.length, used);
-  return Math.min(data.length, row.length);
+function unencoded({ bytes, start, end }: Span, row: Uint8Array, used: number): number {
+  const length = Math.min(end - start, row.length);
+  row.set(bytes.subarray(start, start + length));
+  fill(row, 0, length, used);
+  return length;
 }
 
-function runLength(data: Uint8Array, row: Uint8Array, used: number = row.length): number {
+function runLength({ bytes, start, end }: Span, row: Uint8Array, used: number): number {
   let to = 0;
-  for (let at = 0; at + 1 < data.length && to < row.length; at += 2) {
-    const end = Math.min(row.length, to + data[at] + 1);
-    fill(row, data[at + 1], to, end);
-    to = end;
+  for (let at = start; at + 1 < end && to < row.length; at += 2) {
+    const last = Math.min(row.length, to + bytes[at] + 1);
+    fill(row, bytes[at + 1], to, last);
+    to = last;
   }
   fill(row, 0, to, used);
   return to;
 }
 
-export function packBits(data: Uint8Array, row: Uint8Array, used: number = row.length): number {
+export function packBits({ bytes, start, end }: Span, row: Uint8Array, used: number): number {
+  const width = row.length;
   let to = 0;
   let inked = 0;
   fill(row, 0, 0, used);
-  for (let at = 0; at < data.length && to < row.length; ) {
-    const control = data[at++];
+  for (let at = start; at < end && to < width; ) {
+    const control = bytes[at++];
     if (control < 128) {
-      inked = Math.min(row.length, to + Math.min(control + 1, data.length - at));
-      while (to < inked) row[to++] = data[at++];
-    } else if (control > 128 && at < data.length) {
-      const end = Math.min(row.length, to + 257 - control);
-      const byte = data[at++];
+      inked = Math.min(width, to + Math.min(control + 1, end - at));
+      while (to < inked) row[to++] = bytes[at++];
+    } else if (control > 128 && at < end) {
+      const last = Math.min(width, to + 257 - control);
+      const byte = bytes[at++];
       if (byte !== 0) {
-        fill(row, byte, to, end);
-        inked = end;
+        fill(row, byte, to, last);
+        inked = last;
       }
-      to = end;
+      to = last;
     }
   }
   return inked;
 }
 
-export function deltaRow(data: Uint8Array, row: Uint8Array, used: number = row.length): number {
-  const { length } = data;
+export function deltaRow({ bytes, start, end }: Span, row: Uint8Array, used: number): number {
   const width = row.length;
   let to = 0;
-  for (let at = 0; at < length && to < width; ) {
-    const control = data[at++];
+  for (let at = start; at < end && to < width; ) {
+    const control = bytes[at++];
     to += control & 31;
-    if ((control & 31) === 31) for (let more = 255; more === 255 && at < length; to += more) more = data[at++];
-    const end = Math.min(length, at + (control >> 5) + 1);
-    while (at < end && to < width) row[to++] = data[at++];
+    if ((control & 31) === 31) for (let more = 255; more === 255 && at < end; to += more) more = bytes[at++];
+    const last = Math.min(end, at + (control >> 5) + 1);
+    while (at < last && to < width) row[to++] = bytes[at++];
   }
   return Math.max(used, Math.min(to, width));
 }
 
-function replacementDeltaRow(data: Uint8Array, row: Uint8Array, used: number = row.length): number {
-  let at = 0;
+function replacementDeltaRow({ bytes, start, end }: Span, row: Uint8Array, used: number): number {
+  let at = start;
   let to = 0;
   /** A field at its highest value goes on in the bytes that follow. */
   const extended = (field: number, highest: number): number => {
     let sum = field;
-    if (field === highest) for (let more = 255; more === 255 && at < data.length; sum += more) more = data[at++];
+    if (field === highest) for (let more = 255; more === 255 && at < end; sum += more) more = bytes[at++];
     return sum;
   };
-  while (at < data.length && to < row.length) {
-    const control = data[at++];
+  while (at < end && to < row.length) {
+    const control = bytes[at++];
     if (control & 0x80) {
       to += extended((control >> 5) & 3, 3);
       const count = extended(control & 31, 31) + 2;
-      if (at < data.length) row.fill(data[at++], to, to + count);
+      if (at < end) row.fill(bytes[at++], to, to + count);
       to += count;
     } else {
       to += extended((control >> 3) & 15, 15);
       const count = extended(control & 7, 7) + 1;
-      const end = Math.min(data.length, at + count);
-      while (at < end && to < row.length) row[to++] = data[at++];
+      const last = Math.min(end, at + count);
+      while (at < last && to < row.length) row[to++] = bytes[at++];
     }
   }
   return Math.max(used, Math.min(to, row.length));

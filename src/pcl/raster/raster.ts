@@ -2,9 +2,10 @@ import { transformPoint } from '../../page/geometry.js';
 import { bytesPerRow } from '../../page/image.js';
 import { DEFAULT_ROP } from '../../page/logic/operation.js';
 import type { Correction, Palette } from '../palette.js';
+import { NO_DATA, type Parameter } from '../parameter.js';
 import type { Printer } from '../printer.js';
 import { Band, type BandStyle } from './band.js';
-import { ADAPTIVE, deltaRow, ROW_DECODERS, type RowDecoder } from './decoders.js';
+import { ADAPTIVE, deltaRow, ROW_DECODERS, type RowDecoder, type Span, spanOf } from './decoders.js';
 import { cursorInRaster, type RasterGeometry, rasterGeometry } from './geometry.js';
 import { type PixelFormat, pixelFormat, strideOf } from './pixels.js';
 
@@ -39,21 +40,21 @@ export class Raster {
     this.begin(mode > 1);
   }
 
-  transfer(data: Uint8Array, endsRow: boolean): void {
+  transfer(sent: Parameter, endsRow: boolean): void {
     if (!this.active) this.begin(false);
     const { compression } = this.printer.state;
     const decode = ROW_DECODERS[compression];
     if (compression === ADAPTIVE) {
-      this.transferBlock(data);
+      this.transferBlock(sent.data);
       return;
     }
     const { seeds } = this;
     if (!decode)
       this.printer.warn('unknown-compression', `Raster rows in compression mode ${compression} were left out`);
-    else if (this.plane < seeds.length) this.decodePlane(decode, data);
+    else if (this.plane < seeds.length) this.decodePlane(decode, sent);
     if (!endsRow) return;
     // A plane that was not sent counts as sent with no bytes.
-    while (decode && this.plane < seeds.length) this.decodePlane(decode, data.subarray(0, 0));
+    while (decode && this.plane < seeds.length) this.decodePlane(decode, spanOf(NO_DATA));
     this.addRows(1);
   }
 
@@ -128,7 +129,7 @@ export class Raster {
       else if (method === DUPLICATE_ROWS) this.addRows(count);
       else if (method > DUPLICATE_ROWS) break;
       else {
-        this.decodePlane(ROW_DECODERS[method] ?? deltaRow, block.subarray(at, at + count));
+        this.decodePlane(ROW_DECODERS[method] ?? deltaRow, spanOf(block, at, at + count));
         at += count;
         if (this.plane === this.seeds.length) this.addRows(1);
       }
@@ -136,10 +137,10 @@ export class Raster {
     this.clearSeeds();
   }
 
-  private decodePlane(decode: RowDecoder, data: Uint8Array): void {
+  private decodePlane(decode: RowDecoder, sent: Span): void {
     const plane = this.plane++;
     const seed = this.seeds[plane];
-    let used = decode(data, seed, this.used[plane]);
+    let used = decode(sent, seed, this.used[plane]);
     while (used > 0 && seed[used - 1] === 0) used--;
     this.used[plane] = used;
   }
