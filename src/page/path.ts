@@ -63,23 +63,29 @@ export class Path {
   }
 
   private verb(verb: number): this {
-    if (this.verbCount === this.verbs.length) {
-      const larger = new Uint8Array(this.verbCount * 2);
-      larger.set(this.verbs);
-      this.verbs = larger;
-    }
+    if (this.verbCount === this.verbs.length) this.growVerbs();
     this.verbs[this.verbCount++] = verb;
     return this;
   }
 
   private point(x: number, y: number): this {
-    if (this.coordinateCount === this.coordinates.length) {
-      const larger = new Float64Array(this.coordinateCount * 2);
-      larger.set(this.coordinates);
-      this.coordinates = larger;
-    }
-    this.coordinates[this.coordinateCount++] = x;
-    this.coordinates[this.coordinateCount++] = y;
+    const at = this.coordinateCount;
+    if (at === this.coordinates.length) this.growCoordinates();
+    this.coordinates[at] = x;
+    this.coordinates[at + 1] = y;
+    this.coordinateCount = at + 2;
     return this;
+  }
+
+  private growVerbs(): void {
+    const larger = new Uint8Array(this.verbCount * 2);
+    larger.set(this.verbs);
+    this.verbs = larger;
+  }
+
+  private growCoordinates(): void {
+    const larger = new Float64Array(this.coordinateCount * 2);
+    larger.set(this.coordinates);
+    this.coordinates = larger;
   }
 }

@@ -66,31 +66,38 @@ export class ByteBuffer {
 
   /** The shortest spelling to at most five decimals, and a space. */
   number(value: number, decimals: number): this {
+    // This much is compiled into the caller. A fraction would be boxed on its way to another function.
+    const units = Math.round(value * POWERS[decimals]);
+    return this.decimal(units > LARGEST ? LARGEST : units < -LARGEST ? -LARGEST : units | 0, decimals);
+  }
+
+  private decimal(signed: number, decimals: number): this {
     const bytes = this.reserve(16);
     let at = this.length;
-    const scaled = Math.round(value * POWERS[decimals]);
-    let units = scaled > LARGEST ? LARGEST : scaled < -LARGEST ? -LARGEST : scaled | 0;
-    if (units < 0) {
-      bytes[at++] = 0x2d;
-      units = -units;
+    if (signed < 0) bytes[at++] = 0x2d;
+    const units = signed < 0 ? -signed : signed;
+    const one = POWERS[decimals];
+    let whole = decimals === 1 ? (units / 10) | 0 : (units / one) | 0;
+    let fraction = units - whole * one;
+    let digits = whole < 100 ? (whole < 10 ? Number(whole > 0 || fraction === 0) : 2) : whole < 1000 ? 3 : 4;
+    for (let rest = (whole / 10_000) | 0; rest > 0; rest = (rest / 10) | 0) digits++;
+    for (let place = at + digits - 1; place >= at; place--) {
+      const rest = (whole / 10) | 0;
+      bytes[place] = 0x30 + whole - rest * 10;
+      whole = rest;
     }
-    let places = decimals;
-    while (places > 0 && units % 10 === 0) {
-      units = (units / 10) | 0;
-      places--;
+    at += digits;
+    if (fraction > 0) {
+      bytes[at++] = 0x2e;
+      for (let place = decimals - 1; place > 0 && fraction > 0; place--) {
+        const digit = (fraction / POWERS[place]) | 0;
+        bytes[at++] = 0x30 + digit;
+        fraction -= digit * POWERS[place];
+      }
+      if (fraction > 0) bytes[at++] = 0x30 + fraction;
     }
-    let digits = units < 100 ? (units < 10 ? 1 : 2) : units < 10_000 ? (units < 1000 ? 3 : 4) : 5;
-    if (digits === 5) for (let rest = (units / 100_000) | 0; rest > 0; rest = (rest / 10) | 0) digits++;
-    if (digits < places) digits = places;
-    at += places > 0 ? digits + 1 : digits;
     bytes[at] = 0x20;
     this.length = at + 1;
-    for (let i = 1; i <= digits; i++) {
-      const rest = (units / 10) | 0;
-      bytes[--at] = 0x30 + units - rest * 10;
-      if (i === places) bytes[--at] = 0x2e;
-      units = rest;
-    }
     return this;
   }
 

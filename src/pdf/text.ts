@@ -99,7 +99,9 @@ export class TextWriter {
     this.source = matrix;
     if (last && matrix[0] === last[0] && matrix[1] === last[1] && matrix[2] === last[2] && matrix[3] === last[3])
       return;
-    const height = Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]) / Math.hypot(matrix[0], matrix[1]);
+    const height =
+      Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]) /
+      Math.sqrt(matrix[0] * matrix[0] + matrix[1] * matrix[1]);
     this.size = rounded(height * DOTS, 3);
     const scale = DOTS / this.size;
     const a = rounded(matrix[0] * scale, 4);
@@ -111,7 +113,7 @@ export class TextWriter {
     this.b = b;
     this.c = c;
     this.d = d;
-    this.stretch = Math.hypot(a, b);
+    this.stretch = Math.sqrt(a * a + b * b);
   }
 
   /** In ems: what every advance adds to its glyph's width, or 0 if they differ. */

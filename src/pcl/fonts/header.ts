@@ -1,5 +1,6 @@
 import { readSegments } from '../../fonts/truetype/segments.js';
 import { viewOf } from '../../fonts/truetype/tables.js';
+import { latin1 } from '../../job/sniff.js';
 import { INCH, POINT } from '../../page/geometry.js';
 import type { Likeness } from '../../page/text.js';
 import { USUAL_UNDERLINE_DISTANCE } from './resident-typeface.js';
@@ -39,32 +40,35 @@ export function readFontHeader(bytes: Uint8Array): FontHeader | undefined {
   const technology = technologyOf(format, fields[70]);
   if (!technology) return undefined;
   const symbolSet = view.getUint16(14);
-  const common = {
+  const resolution = format === BITMAP_WITH_RESOLUTION ? fields.subarray(64) : segments?.get('BR');
+  const sizes = technology === 'bitmap' ? bitmapSizes(view, resolution) : scalableSizes(view, segmented);
+  // In the order of a resident font's, so that V8 gives all traits one shape.
+  const traits: Characteristics = {
     boundTo: UNBOUND_TYPES.includes(fields[3]) ? undefined : symbolSet,
     proportional: fields[13] !== 0,
     style: (fields[4] << 8) | fields[23],
     weight: view.getInt8(24),
     typeface: (fields[26] << 8) | fields[25],
+    fixedSize: sizes.fixedSize,
     pointsPerInch: technology === 'intellifont' ? 72.307 : 72,
+    spaceAdvance: sizes.spaceAdvance,
+    underlineDistance: sizes.underlineDistance,
   };
-  const resolution = format === BITMAP_WITH_RESOLUTION ? fields.subarray(64) : segments?.get('BR');
-  const { dotsPerEm, ...sizes } =
-    technology === 'bitmap' ? bitmapSizes(view, resolution) : scalableSizes(view, segmented);
   const serif = fields[27] >> 6 === 2 || (fields[27] >> 6 !== 1 && SERIF_STYLES.includes(fields[27] & 63));
   return {
     bytes,
     technology,
-    name: String.fromCharCode(...fields.subarray(48, 64))
+    name: latin1(fields.subarray(48, 64))
       .replace(/[^!-~]+/g, ' ')
       .trim(),
     symbolSet,
-    traits: { ...common, ...sizes },
+    traits,
     resembles: {
-      family: common.proportional ? (serif ? 'serif' : 'sans') : 'mono',
-      bold: common.weight > 1,
-      italic: (common.style & 3) !== 0,
+      family: traits.proportional ? (serif ? 'serif' : 'sans') : 'mono',
+      bold: traits.weight > 1,
+      italic: (traits.style & 3) !== 0,
     },
-    dotsPerEm,
+    dotsPerEm: sizes.dotsPerEm,
     sfnt: segments?.get('GT'),
   };
 }

@@ -96,14 +96,7 @@ export class SoftFont implements Typeface {
     const unbound = this.traits.boundTo === undefined;
     const character = this.characters.get(unbound && set ? set.unicode[code] || -1 : code);
     if (!character) return -1;
-    if (character.index < 0) {
-      const bytes = bytesOf(character);
-      this.job.budget.spend(GLYPH_COST + bytes.length / 4);
-      const text = this.textOf(character.code, unbound ? undefined : set);
-      character.index = this.share(bytes).indexOf(character.code, bytes, () =>
-        this.decode(character.code, bytes, text),
-      );
-    }
+    if (character.index < 0) character.index = this.admit(character, unbound ? undefined : set);
     return character.index;
   }
 
@@ -113,13 +106,7 @@ export class SoftFont implements Typeface {
   }
 
   blank(): number {
-    const glyph = (): DownloadedGlyph => ({
-      code: SPACE,
-      advance: this.traits.spaceAdvance,
-      shape: undefined,
-      text: ' ',
-    });
-    if (this.blankIndex < 0) this.blankIndex = this.share(NOTHING).indexOf(SPACE, NOTHING, glyph);
+    if (this.blankIndex < 0) this.blankIndex = this.admitBlank();
     return this.blankIndex;
   }
 
@@ -131,6 +118,19 @@ export class SoftFont implements Typeface {
     // Characters are shared, so their indexes must mean the same in both.
     copy.shared = this.share(NOTHING);
     return copy;
+  }
+
+  /** These two stand apart from their callers, which would otherwise allocate for a closure on every call. */
+  private admit(character: Character, set: SymbolSet | undefined): number {
+    const { code } = character;
+    const bytes = bytesOf(character);
+    this.job.budget.spend(GLYPH_COST + bytes.length / 4);
+    return this.share(bytes).indexOf(code, bytes, () => this.decode(code, bytes, this.textOf(code, set)));
+  }
+
+  private admitBlank(): number {
+    const { spaceAdvance: advance } = this.traits;
+    return this.share(NOTHING).indexOf(SPACE, NOTHING, () => ({ code: SPACE, advance, shape: undefined, text: ' ' }));
   }
 
   private share(firstGlyph: Uint8Array): DownloadedFont {

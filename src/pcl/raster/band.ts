@@ -40,7 +40,7 @@ export class Band {
   begin(style: BandStyle): void {
     this.flush();
     this.style = style;
-    this.stride = strideOf(style.format, style.geometry.width);
+    this.stride = strideOf(style.format, style.geometry.width) | 0;
   }
 
   /** Rows come in order, and those that were skipped leave the page as it is. The planes are white from `used` on. */
@@ -69,10 +69,11 @@ export class Band {
     const canvas = this.canvas();
     if (right <= left) return;
     const firstPixel = (left * 8) / format.bits;
-    const width = Math.min((right * 8) / format.bits, geometry.width) - firstPixel;
-    const height = bottom - top;
+    // A box holds fractions elsewhere, and V8 would carry these on as such.
+    const width = (Math.min((right * 8) / format.bits, geometry.width) - firstPixel) | 0;
+    const height = (bottom - top) | 0;
     if (width <= 0) return;
-    const data = this.cropped(left, top, bytesPerRow(width, format.bits), height);
+    const data = this.cropped(left | 0, top | 0, bytesPerRow(width, format.bits), height);
     const { pixelWidth, pixelHeight } = geometry;
     const x = geometry.left + firstPixel * pixelWidth;
     const y = geometry.top + (this.firstRow + top) * pixelHeight;

@@ -147,7 +147,8 @@ export class Raster {
 
   private addRows(count: number): void {
     const { geometry, band, seeds, rowOffset } = this;
-    let used = this.zerosAreClear ? 0 : seeds[0].length;
+    const { length } = seeds[0];
+    let used = this.zerosAreClear ? 0 : length;
     for (let plane = 0; plane < seeds.length; plane++) used = Math.max(used, this.used[plane]);
     const end = geometry && used > 0 ? Math.min(this.row + count, geometry.height) : 0;
     if (end > this.row) this.printer.job.budget.spend((end - this.row) * this.rowCost);
