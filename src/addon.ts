@@ -18,6 +18,7 @@ interface Addon {
   readonly Batches?: new (
     effort: string,
   ) => NativeBatches;
+  readonly fingerprint?: (data: Uint8Array) => string;
   readonly setEngineFlags?: (flags: string) => void;
 }
 

@@ -10,6 +10,7 @@ const LONG_JOB_FLAGS = [
   '--interrupt-budget=200000',
   '--max-inlined-bytecode-size-cumulative=600',
   '--no-turbo-loop-peeling',
+  '--no-track-field-types',
 ].join(' ');
 const LONG_JOB_MS = 600;
 const SWEEP_MS = 150;

@@ -1,8 +1,9 @@
 import { bytesPerRow, type Image, type IndexedImage, type Stencil } from '../page/image.js';
-import { type ByteBuffer, fingerprint } from './bytes.js';
+import type { ByteBuffer } from './bytes.js';
 import type { FaxEncoder } from './compression/ccitt.js';
 import { BYTES } from './compression/filters.js';
 import type { PdfFile } from './file.js';
+import { contentKey } from './fingerprint.js';
 import { Recent } from './recent.js';
 import { asBuffer, hex, reference } from './syntax.js';
 
@@ -88,7 +89,7 @@ export class Images {
       this.file.requireVersion(1.3, 'A colour image with transparent white');
       entries += `/Mask[${mask}]`;
     }
-    return this.known.get(entries + fingerprint(data), () => this.write(image, entries, data));
+    return this.known.get(entries + contentKey(data), () => this.write(image, entries, data));
   }
 
   private write(image: Image, entries: string, data: Uint8Array): number {

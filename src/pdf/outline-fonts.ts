@@ -1,6 +1,6 @@
 import { type Glyph, type Likeness, OUTLINE_UNITS } from '../page/text.js';
-import { fingerprint } from './bytes.js';
 import type { PdfFile, PdfHost } from './file.js';
+import { fingerprint } from './fingerprint.js';
 import { faceName, type Subset, toUnicodeEntry, usedCodes, usualCode, widthEntries } from './subset.js';
 import { reference } from './syntax.js';
 import { buildTrueType } from './truetype.js';

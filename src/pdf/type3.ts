@@ -1,7 +1,8 @@
 import type { Bitmap } from '../page/text.js';
-import { ByteBuffer, fingerprint } from './bytes.js';
+import { ByteBuffer } from './bytes.js';
 import { FaxEncoder } from './compression/ccitt.js';
 import type { PdfFile } from './file.js';
+import { contentKey } from './fingerprint.js';
 import { pixelData, writeInlineStencil } from './images.js';
 import { faceName, type Subset, toUnicodeEntry, widthEntries } from './subset.js';
 import { numbers, reference } from './syntax.js';
@@ -50,7 +51,7 @@ export class BitmapFonts {
   private procedure(width: string, bitmap: Bitmap | undefined): number {
     const box = bitmap ? edges(bitmap) : [0, 0, 0, 0];
     const metrics = `${width} 0 ${numbers(...box)} d1\n`;
-    const key = bitmap ? metrics + fingerprint(pixelData(bitmap.dots)) : metrics;
+    const key = bitmap ? metrics + contentKey(pixelData(bitmap.dots)) : metrics;
     const known = this.procedures.get(key);
     if (known) return known;
     this.out.length = 0;
