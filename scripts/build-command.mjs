@@ -1,6 +1,6 @@
 // Builds dist/command: the command's main part, the parts that only some jobs need, and V8's code for the main part.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { build, transform } from 'esbuild';
 import { rollup } from 'rollup';
@@ -13,13 +13,18 @@ const FOLDER = 'dist/command';
  */
 const LOADED_ON_USE = [
   'cli/help',
+  'fonts/recovery/held-canvas',
   'fonts/recovery/recovery',
   'fonts/resident/glyph-maker',
   'fonts/substitution',
+  'hpgl/commands',
   'hpgl/plotter',
   'hpgl/reader',
-  'page/logic/sequence',
-  'page/logic/translator',
+  'job/plain-text',
+  'options/command-file',
+  'options/nearest',
+  'page/logic/combiner',
+  'page/logic/outlines',
   'pcl/fonts/downloads',
   'pcl/pass-through',
   'pcl/plotting-file',
@@ -41,9 +46,6 @@ function goBetween(path) {
   return [loader, ...names.map(forward)].join('\n');
 }
 
-/** Imports within a part's own folder stay direct, so that its modules can use each other freely. */
-const isDirect = (path, importer) => !LOADED_ON_USE.includes(path) || /[\\/]hpgl[\\/]/.test(importer);
-
 const sources = {
   name: 'sources',
   resolveId(name, importer) {
@@ -52,7 +54,7 @@ const sources = {
     if (isAbsolute(name)) return name;
     if (!name.startsWith('.')) return false;
     const path = resolve(dirname(importer), name.replace(/\.js$/, '.ts'));
-    return isDirect(path, importer) ? path : GO_BETWEEN + path;
+    return LOADED_ON_USE.includes(path) ? GO_BETWEEN + path : path;
   },
   async load(id) {
     if (id === '\0module') return 'export const createRequire = () => require;';
@@ -105,10 +107,18 @@ export async function bundleCommand(minify) {
   for (const { fileName, code } of output) writeFileSync(`${FOLDER}/${fileName}`, await finished(code, minify));
 }
 
+/** What most jobs have and the invoice has not: PJL, lines of text, and words that are placed one by one. */
+const REPORT =
+  '~%-12345X@PJL SET PAPER=A4\r\n@PJL ENTER LANGUAGE=PCL\r\n~E~&l0o6DTotal\r\n~(s1p4101TPaid~*p+9Xin~*p+14Xfull\f~E~%-12345X'.replaceAll(
+    '~',
+    '\x1b',
+  );
+
 /** Needs the launcher and the assets. */
 export function compileCommand() {
   const [job, pdf] = ['pcl', 'pdf'].map((type) => `node_modules/.cache/pcl2pdf-sample.${type}`);
   mkdirSync(dirname(job), { recursive: true });
   execFileSync(process.execPath, ['examples/invoice/write-job.mjs', job], { stdio: 'inherit' });
+  appendFileSync(job, REPORT, 'latin1');
   execFileSync(process.execPath, ['scripts/compile-command.mjs', job, pdf, '-S', '-A4'], { stdio: 'inherit' });
 }

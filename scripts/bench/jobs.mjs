@@ -1,11 +1,13 @@
 // Times whole processes on the benchmark jobs, in turn with GhostPCL when GPCL6 names its binary.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus, loadavg, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { distinctSoftFonts, distinctVectors } from './distinct.mjs';
 
+const DISTINCT = { softfonts: distinctSoftFonts, vectors: distinctVectors };
 const JOBS = ['listing', 'statements', 'softfonts', 'vectors', 'raster', 'one-page'];
 const GNU_TIME = '/usr/bin/time';
 const own = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
@@ -15,15 +17,18 @@ const { values: flags, positionals } = parseArgs({
   options: {
     runs: { type: 'string', default: '5' },
     growth: { type: 'boolean', default: false },
+    distinct: { type: 'boolean', default: false },
+    'no-addon': { type: 'boolean', default: false },
     workloads: { type: 'string', default: own('../shared/bench/workloads.mjs') },
   },
 });
-const jobs = positionals.length > 0 ? positionals : JOBS;
+const jobs = positionals.length > 0 ? positionals : flags.distinct ? Object.keys(DISTINCT) : JOBS;
 const folder = mkdtempSync(join(tmpdir(), 'pcl2pdf-bench-'));
 const output = join(folder, 'out.pdf');
 const inputOf = (job, scale = 1) => join(folder, String(scale), `${job}.pcl`);
 
-const ours = (input) => [process.execPath, own('dist/cli.cjs'), input, output, '-S', '-LETTER'];
+const node = [process.execPath, ...(flags['no-addon'] ? ['--no-addons'] : [])];
+const ours = (input) => [...node, own('dist/cli.cjs'), input, output, '-S', '-LETTER'];
 const piped = (input) => ['sh', '-c', 'cat "$0" | "$@"', input, ...ours('-')];
 const peer = (input) => [process.env.GPCL6, '-dNOPAUSE', '-dBATCH', '-sDEVICE=pdfwrite', '-o', output, input];
 
@@ -36,6 +41,13 @@ const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 function header(...cells) {
   row(...cells);
   row(...cells.map(() => '---'));
+}
+
+function writeJobs(scale) {
+  execFileSync(process.execPath, [flags.workloads, join(folder, String(scale)), String(scale)]);
+  if (!flags.distinct) return;
+  for (const [job, vary] of Object.entries(DISTINCT))
+    writeFileSync(inputOf(job, scale), vary(readFileSync(inputOf(job, scale))));
 }
 
 function measure(command) {
@@ -85,7 +97,7 @@ async function reportOnePage() {
 }
 
 function reportGrowth() {
-  execFileSync(process.execPath, [flags.workloads, join(folder, '10'), '10']);
+  writeJobs(10);
   header('Job', 'From', 'Time at ten times the length', 'Peak memory', 'Growth');
   for (const job of jobs.filter((name) => name !== 'one-page')) {
     for (const [from, command] of Object.entries({ file: ours, pipe: piped })) {
@@ -97,7 +109,7 @@ function reportGrowth() {
 }
 
 try {
-  execFileSync(process.execPath, [flags.workloads, join(folder, '1')]);
+  writeJobs(1);
   console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}, load ${loadavg()[0].toFixed(1)}\n`);
   if (flags.growth) reportGrowth();
   else reportSpeed();

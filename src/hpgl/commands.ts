@@ -7,7 +7,7 @@ import { plotterCommands } from './commands/plotters.js';
 import { polygonCommands } from './commands/polygons.js';
 import { vectorCommands } from './commands/vectors.js';
 
-export const HPGL_COMMANDS: Commands = {
+const COMMANDS: Commands = {
   ...configurationCommands,
   ...vectorCommands,
   ...polygonCommands,
@@ -16,3 +16,8 @@ export const HPGL_COMMANDS: Commands = {
   ...characterCommands,
   ...plotterCommands,
 };
+
+/** A function, so that the command can leave the tables unloaded until a job looks like a plot. */
+export function hpglCommands(): Commands {
+  return COMMANDS;
+}

@@ -1,12 +1,11 @@
 import type { Clip } from '../page/canvas.js';
-import { type Box, IDENTITY, invert, type Matrix, multiply, transformBox } from '../page/geometry.js';
+import { type Box, grow, IDENTITY, invert, type Matrix, multiply, transformBox } from '../page/geometry.js';
 import { WHITE_PAINT } from '../page/paint.js';
 import { type FillRule, Path } from '../page/path.js';
 import { DEGREE } from './arcs.js';
 import { sum } from './dashes.js';
 import { FINEST } from './host.js';
 import type { Plotter } from './plotter.js';
-import { grow } from './space.js';
 import { FillType } from './state.js';
 
 const WORK_PER_LINE = 20;

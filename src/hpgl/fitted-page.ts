@@ -1,12 +1,11 @@
 import type { JobContext } from '../job/context.js';
 import type { Clip } from '../page/canvas.js';
-import { type Box, INCH, MILLIMETRE } from '../page/geometry.js';
+import { type Box, contains, grow, INCH, intersect, isEmpty, MILLIMETRE } from '../page/geometry.js';
 import { LogicCanvas } from '../page/logic/canvas.js';
 import type { Paint, Pen } from '../page/paint.js';
 import type { FillRule, Path } from '../page/path.js';
 import type { TextRun } from '../page/text.js';
 import type { PlotterCanvas } from './host.js';
-import { contains, grow, intersect, isEmpty } from './space.js';
 import { extentOf } from './surface.js';
 
 const MARGIN = 5 * MILLIMETRE;

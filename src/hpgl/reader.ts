@@ -1,5 +1,5 @@
 import type { Command } from './command.js';
-import { HPGL_COMMANDS } from './commands.js';
+import { hpglCommands } from './commands.js';
 import { PolylineDecoder } from './encoded.js';
 import { Parameters } from './parameters.js';
 import type { Plotter } from './plotter.js';
@@ -47,7 +47,7 @@ type Entry = ReturnType<typeof entryOf>;
 
 const UNKNOWN = entryOf({});
 const ENTRIES = new Array<Entry>(1024).fill(UNKNOWN);
-for (const [mnemonic, command] of Object.entries(HPGL_COMMANDS)) {
+for (const [mnemonic, command] of Object.entries(hpglCommands())) {
   ENTRIES[keyOf(mnemonic.charCodeAt(0), mnemonic.charCodeAt(1))] = entryOf(command);
 }
 

@@ -1,4 +1,4 @@
-import { HPGL_COMMANDS } from './commands.js';
+import { hpglCommands } from './commands.js';
 
 /** A reset, and the device-control instructions that set up a plotter's serial line. */
 const PRELUDE = /^(?:\xef\xbb\xbf)?(?:[\0- ;]*?\x1b(?:E|%0A|\.[@-Z()](?:[\d; ]*:)?))*/;
@@ -28,8 +28,8 @@ export function isPlot(start: string, declaredPcl: boolean = false): boolean {
     if (mnemonic === undefined) return false;
     if (mnemonic.length < 2) break;
     at = MNEMONIC.lastIndex;
-    const takes = HPGL_COMMANDS[mnemonic]?.takes;
-    if (!HPGL_COMMANDS[mnemonic]) unknown++;
+    const takes = hpglCommands()[mnemonic]?.takes;
+    if (!hpglCommands()[mnemonic]) unknown++;
     if (mnemonic === 'DT') terminator = start[at] === ';' ? '\x03' : start[at];
     if (takes === 'label' || takes === 'encoded' || (takes === 'comment' && !/^\s*"/.test(start.slice(at, at + 9)))) {
       const end = start.indexOf(takes === 'label' ? terminator : ';', at);

@@ -1,6 +1,7 @@
 import {
   type Box,
   IDENTITY,
+  intersect,
   invert,
   type Matrix,
   multiply,
@@ -92,22 +93,3 @@ export class Space {
     return transformPoint(invert(this.toPage) ?? IDENTITY, x, y);
   }
 }
-
-export const intersect = (a: Box, b: Box): Box => ({
-  left: Math.max(a.left, b.left),
-  top: Math.max(a.top, b.top),
-  right: Math.min(a.right, b.right),
-  bottom: Math.min(a.bottom, b.bottom),
-});
-
-export const grow = ({ left, top, right, bottom }: Box, by: number): Box => ({
-  left: left - by,
-  top: top - by,
-  right: right + by,
-  bottom: bottom + by,
-});
-
-export const isEmpty = ({ left, top, right, bottom }: Box): boolean => !(left < right && top < bottom);
-
-export const contains = (outer: Box, inner: Box): boolean =>
-  inner.left >= outer.left && inner.top >= outer.top && inner.right <= outer.right && inner.bottom <= outer.bottom;

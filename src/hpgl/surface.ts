@@ -1,12 +1,11 @@
 import type { Clip } from '../page/canvas.js';
-import { type Box, INCH, transformBox } from '../page/geometry.js';
+import { type Box, contains, grow, INCH, intersect, isEmpty, transformBox } from '../page/geometry.js';
 import type { Paint, Pen } from '../page/paint.js';
 import { type FillRule, Path } from '../page/path.js';
 import type { TextRun } from '../page/text.js';
 import type { PlotterCanvas } from './host.js';
 import type { Plotter } from './plotter.js';
 import { confine } from './polylines.js';
-import { contains, grow, intersect, isEmpty } from './space.js';
 
 /** A path may reach this far past the window before it is cut down. */
 const OVERHANG = 20 * INCH;

@@ -7,8 +7,16 @@ import { XlInterpreter } from '../pclxl/interpreter.js';
 import type { HostPage } from '../pclxl/pcl5.js';
 import type { Interpreter, JobContext } from './context.js';
 import { defaultsFrom, type JobDefaults } from './defaults.js';
-import { fromUtf16, isTerminalText, PlainText } from './plain-text.js';
-import { latin1, notPcl, refuseBinary, refuseOtherFormats, startsWithUtf8Mark, utf16Order } from './sniff.js';
+import { fromUtf16, PlainText } from './plain-text.js';
+import {
+  isTerminalText,
+  latin1,
+  notPcl,
+  refuseBinary,
+  refuseOtherFormats,
+  startsWithUtf8Mark,
+  utf16Order,
+} from './sniff.js';
 
 const ESCAPE = 0x1b;
 const XL_HEADER = /^[\0\t\r\n ]*['()] HP-PCL XL[;,]/;

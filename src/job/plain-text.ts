@@ -2,7 +2,7 @@ import { isAscii } from 'node:buffer';
 import { ByteQueue } from './byte-queue.js';
 import type { Interpreter, JobContext } from './context.js';
 import type { TextDefaults } from './defaults.js';
-import { isMostlyUtf8, latin1, startsWithUtf8Mark, type WideEncoding } from './sniff.js';
+import { isMostlyUtf8, isTerminalText, latin1, startsWithUtf8Mark, type WideEncoding } from './sniff.js';
 
 const [LINE_FEED, ESCAPE] = [10, 0x1b];
 /** More bytes than this with no line feed are read in parts. */
@@ -12,11 +12,6 @@ const NEEDS_CARE = /\r[^\n]|[\x1a\x1b\x80-\xff]/;
 const NOT_TEXT = /\x1a|\x1b(?:\[[\d;?]*[A-Za-z])?/g;
 /** Marks of byte order, joiners, soft hyphens and the like, which take no room where text is read. */
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
-
-/** A log whose only escape sequences are a terminal's, such as its colours. */
-export function isTerminalText(sample: Uint8Array): boolean {
-  return sample.includes(ESCAPE) && !/\x1b[^[]/.test(latin1(sample));
-}
 
 /** Gives the text of a file in UTF-16 to an interpreter as UTF-8. */
 export function fromUtf16(encoding: WideEncoding, target: Interpreter): Interpreter {

@@ -70,6 +70,11 @@ export function refuseBinary(sample: Uint8Array, inPjl: boolean): void {
 export const latin1 = (bytes: Uint8Array): string =>
   Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
 
+/** A log whose only escape sequences are a terminal's, such as its colours. */
+export function isTerminalText(sample: Uint8Array): boolean {
+  return sample.includes(0x1b) && !/\x1b[^[]/.test(latin1(sample));
+}
+
 export const isPdf = (bytes: Uint8Array): boolean => PDF.test(latin1(bytes.subarray(0, 1024)));
 
 export const startsWithUtf8Mark = (bytes: Uint8Array): boolean =>

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { HPGL_COMMANDS } from '../../src/hpgl/commands.ts';
+import { hpglCommands } from '../../src/hpgl/commands.ts';
 import { PJL_VARIABLES } from '../../src/job/pjl.ts';
 import { PCL_COMMANDS } from '../../src/pcl/commands/index.ts';
 import { describeKey, keyOf } from '../../src/pcl/tokenizer.ts';
@@ -32,7 +32,7 @@ const PAGE = [
     table(commands, (letters) => describeKey(keyOf(letters))),
   ]),
   '## HP-GL/2',
-  table(HPGL_COMMANDS, String),
+  table(hpglCommands(), String),
   '## PCL XL',
   Object.values(XL_OPERATORS)
     .map(({ name }) => code(name))

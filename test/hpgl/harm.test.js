@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { HPGL_COMMANDS } from '../../src/hpgl/commands.ts';
+import { hpglCommands } from '../../src/hpgl/commands.ts';
 import { ConversionError, convert } from '../../src/index.ts';
 import { pcl, read, refusal } from '../support/jobs.js';
 import { page, picture, plot } from './support.js';
@@ -63,7 +63,7 @@ test('any commands give a readable PDF or a refusal', async () => {
   );
   const command = fc
     .tuple(
-      fc.constantFrom(...Object.keys(HPGL_COMMANDS), 'PD', 'PA', 'LBab\r\n\x03'),
+      fc.constantFrom(...Object.keys(hpglCommands()), 'PD', 'PA', 'LBab\r\n\x03'),
       fc.array(number, { maxLength: 7 }),
     )
     .map(([mnemonic, numbers]) => `${mnemonic}${numbers};\x03`);

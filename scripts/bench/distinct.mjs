@@ -1,0 +1,42 @@
+// Two benchmark jobs repeat one job, which a converter may store or work out once. These make every copy differ.
+
+const ESCAPE_WITH_DATA = /\x1b(\(s|\*b)(\d+)W/g;
+const CHARACTER_DESCRIPTOR_BYTES = 16;
+const UNCOMPRESSED_CHARACTER = 1;
+
+function seeded() {
+  let seed = 1;
+  return (below) => {
+    seed = (seed * 48271) % 2147483647;
+    return seed % below;
+  };
+}
+
+/** Flips a dot in every downloaded character and in one inked raster row in eight, and moves every word a little. */
+export function distinctSoftFonts(job) {
+  const random = seeded();
+  const source = job.toString('latin1');
+  const moveWords = (start, end) => {
+    for (const { 0: move, index } of source.slice(start, end).matchAll(/\x1b\*p\+?\d+X/g)) {
+      job[start + index + move.length - 2] ^= random(2);
+    }
+  };
+  let done = 0;
+  for (let found = ESCAPE_WITH_DATA.exec(source); found; found = ESCAPE_WITH_DATA.exec(source)) {
+    const [start, length] = [ESCAPE_WITH_DATA.lastIndex, Number(found[2])];
+    const dots = length - CHARACTER_DESCRIPTOR_BYTES;
+    moveWords(done, found.index);
+    done = ESCAPE_WITH_DATA.lastIndex = start + length;
+    // The last byte of a row is dots in every compression mode.
+    if (found[1] === '*b') job[done - 1] ^= job[done - 1] && random(8) === 0 ? 1 << random(8) : 0;
+    else if (job[start + 3] === UNCOMPRESSED_CHARACTER && dots > 0) job[done - 1 - random(dots)] ^= 0x80 >> random(4);
+  }
+  return job;
+}
+
+/** Moves every point of a line by up to one plotter unit. */
+export function distinctVectors(job) {
+  const random = seeded();
+  const jitter = (list) => list.replace(/\d(?![\d.])/g, (digit) => digit ^ random(2));
+  return Buffer.from(job.toString('latin1').replace(/P[ADU][-\d,. ]+/g, jitter), 'latin1');
+}
