@@ -1,8 +1,7 @@
 #include <napi.h>
 
 #include "compression/js_batches.h"
-#include "fingerprint.h"
-#include "host_symbol.h"
+#include "kernels.h"
 #include "named_lock.h"
 
 namespace {
@@ -26,39 +25,12 @@ class JsNamedLock : public Napi::ObjectWrap<JsNamedLock> {
   NamedLock lock_;
 };
 
-// `fingerprint(bytes): string`.
-Napi::Value JsFingerprint(const Napi::CallbackInfo& call) {
-  if (!call[0].IsTypedArray()) {
-    Napi::TypeError::New(call.Env(), "A fingerprint is taken of bytes").ThrowAsJavaScriptException();
-    return Napi::Value();
-  }
-  const auto bytes = call[0].As<Napi::Uint8Array>();
-  const auto sums = Fingerprint(bytes.Data(), bytes.ElementLength());
-  napi_value text = nullptr;
-  napi_create_string_latin1(call.Env(), reinterpret_cast<const char*>(sums.data()), sizeof sums, &text);
-  return {call.Env(), text};
-}
-
-// V8's `SetFlagsFromString`. `node:v8` has it too, but loading that takes as long as a fifth of a short job.
-void ExportSetFlags(Napi::Env env, Napi::Object exports) {
-#ifdef _WIN32
-  constexpr char kName[] = "?SetFlagsFromString@V8@v8@@SAXPEBD@Z";
-#else
-  constexpr char kName[] = "_ZN2v82V818SetFlagsFromStringEPKc";
-#endif
-  const auto set_flags = HostSymbol<void(const char*)>(kName);
-  if (!set_flags) return;
-  const auto call = [=](const Napi::CallbackInfo& given) { set_flags(given[0].ToString().Utf8Value().c_str()); };
-  exports.Set("setEngineFlags", Napi::Function::New(env, call));
-}
-
 Napi::Object Init(Napi::Env env, Napi::Object exports) {
   exports.Set("NamedLock", JsNamedLock::DefineClass(env, "NamedLock",
                                                     {JsNamedLock::InstanceMethod("tryLock", &JsNamedLock::TryLock),
                                                      JsNamedLock::InstanceMethod("unlock", &JsNamedLock::Unlock)}));
-  exports.Set("fingerprint", Napi::Function::New(env, JsFingerprint));
   ExportBatches(env, exports);
-  ExportSetFlags(env, exports);
+  ExportKernels(env, exports);
   return exports;
 }
 

@@ -5,7 +5,8 @@
 #include <cstdint>
 #include <cstring>
 
-// 256 bits that tell data apart within one process. Every word goes into 64 of them, and the four sums run side by side.
+// 256 bits that tell data apart within one process. Every word goes into 64 of them, and the four sums run side by
+// side.
 inline std::array<std::uint64_t, 4> Fingerprint(const std::uint8_t* data, std::size_t size) {
   std::uint64_t a = size, b = 1, c = 2, d = 3;
   const auto mix = [](std::uint64_t& sum, const std::uint8_t* bytes) {

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { toNamespacedPath } from 'node:path';
 import type { NamedLock } from './devlib/lock/protocol.js';
+import type { addWeightedRows } from './fonts/recovery/weighted-rows.js';
 import { packagePath } from './package-files.js';
 
 /** Each result is a byte for its filter, its length in four bytes from the lowest, and its data. */
@@ -19,6 +20,7 @@ interface Addon {
     effort: string,
   ) => NativeBatches;
   readonly fingerprint?: (data: Uint8Array) => string;
+  readonly addWeightedRows?: typeof addWeightedRows;
   readonly setEngineFlags?: (flags: string) => void;
 }
 

@@ -4,7 +4,8 @@
 #include "fax.h"
 #include "flate.h"
 
-// These mirror filters.ts and compressor.ts in src/pdf/compression, which give the reasons. A test keeps their results equal.
+// These mirror filters.ts and compressor.ts in src/pdf/compression, which give the reasons. A test keeps their results
+// equal.
 
 enum class Effort { speed, usual, size };
 

@@ -7,6 +7,8 @@ import { CACHE, ROOT, run, VERSION, WARNINGS } from './tools.mjs';
 export const WINDOWS_PACKAGES = [
   'g++-mingw-w64-i686-win32',
   'g++-mingw-w64-x86-64-win32',
+  'g++-mingw-w64-x86-64-posix',
+  'libz-mingw-w64-dev',
   'mingw-w64-tools',
   'libwine-dev',
   'zip',
@@ -34,7 +36,7 @@ const HEADERS = ['com', 'binding'].flatMap((folder) => filesIn(folder, /\.(h|idl
 /** The folder of an architecture's generated files, pcl2pdfdevlib.h among them. */
 export const workFolder = (target) => join(CACHE, target);
 
-/** Makes one object of all the sources, since reading windows.h takes longer than any of them. `target` may be linux. */
+/** Makes one object of all the sources, since reading windows.h takes longer than any of them. `target` may be linux or addon. */
 export async function compile(target, sources, extraFlags = []) {
   const windows = ['-D_WIN32_WINNT=0x0601', '-I', workFolder(target)];
   const flags = [...FLAGS, ...(target === 'linux' ? ['-fPIC'] : windows), ...extraFlags];
@@ -50,7 +52,9 @@ export async function compile(target, sources, extraFlags = []) {
   return object;
 }
 
-const compilerOf = (target) => (target === 'linux' ? 'g++' : `${TRIPLES[target]}-g++-win32`);
+/** Only the posix flavour of MinGW has the std::thread that the addon uses. */
+const OTHER_COMPILERS = { linux: 'g++', addon: `${TRIPLES.x64}-g++-posix` };
+const compilerOf = (target) => OTHER_COMPILERS[target] ?? `${TRIPLES[target]}-g++-win32`;
 
 /** `parts` are objects, flags and promises of them. */
 export async function link(target, output, parts) {
@@ -114,11 +118,11 @@ async function buildAddon(output) {
   await run(`${TRIPLES.x64}-dlltool`, ['-d', join(ROOT, NODE_HEADERS, 'def/node_api.def'), '-l', imports], {
     cwd: workFolder('x64'),
   });
-  const { defines } = JSON.parse(readFileSync(join(ROOT, 'binding.gyp'), 'utf8')).targets[0];
+  const { defines, sources } = JSON.parse(readFileSync(join(ROOT, 'binding.gyp'), 'utf8')).targets[0];
   const flags = [...defines, 'NAPI_HAS_THREADS=0'].map((definition) => `-D${definition}`);
   const includes = [`${NODE_HEADERS}/include`, 'node_modules/node-addon-api'].flatMap((path) => ['-isystem', path]);
-  await link('x64', output, [
-    compile('x64', ['binding/addon.cc', 'binding/named_lock_windows.cc'], [...flags, ...includes]),
+  await link('addon', output, [
+    compile('addon', [...sources, 'binding/named_lock_windows.cc'], ['-O3', '-DNOMINMAX', ...flags, ...includes]),
     [imports, '-shared'],
   ]);
   cpSync(output, join(ROOT, PREBUILT_ADDON));

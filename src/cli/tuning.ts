@@ -28,7 +28,6 @@ export function tuneEngine(inputBytes: number): void {
   const isShort = inputBytes > 0 && inputBytes < SHORT_JOB_BYTES;
   setFlags(isShort ? SHORT_JOB_FLAGS : LONG_JOB_FLAGS);
   if (!isShort) setTimeout(keepMemoryFlat, LONG_JOB_MS).unref();
-  if (process.env.XF) setFlags(process.env.XF);
 }
 
 /** Left alone, V8 lets a long job's garbage grow to 60 MB or so: in its young heap, and in buffers that were written. */

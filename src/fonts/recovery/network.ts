@@ -1,6 +1,8 @@
+import { addon } from '../../addon.js';
 import { viewOf } from '../truetype/tables.js';
 import { CLASS_COUNT, STYLES } from './alphabet.js';
 import { FEATURE_COUNT } from './features.js';
+import { addWeightedRows } from './weighted-rows.js';
 
 export const NETWORK_ASSET = 'recovery/network.bin';
 export const LAYER_SIZES: readonly number[] = [FEATURE_COUNT, 320, 192, CLASS_COUNT + STYLES.length];
@@ -41,19 +43,7 @@ class Layer {
     }
     factors.fill(0, count, count + 4);
     sums.set(this.biases);
-    for (let i = 0; i < count; i += 4) {
-      const rowA = rows[i];
-      const rowB = rows[i + 1];
-      const rowC = rows[i + 2];
-      const rowD = rows[i + 3];
-      const a = factors[i];
-      const b = factors[i + 1];
-      const c = factors[i + 2];
-      const d = factors[i + 3];
-      for (let j = 0; j < outputs; j++) {
-        sums[j] += a * weights[rowA + j] + b * weights[rowB + j] + (c * weights[rowC + j] + d * weights[rowD + j]);
-      }
-    }
+    (addon().addWeightedRows ?? addWeightedRows)(sums, weights, rows, factors, (count + 3) & ~3);
     return sums;
   }
 }

@@ -1,0 +1,6 @@
+#pragma once
+
+#include <napi.h>
+
+// Exports the functions that `Addon` in src/addon.ts describes. TypeScript can do without each of them.
+void ExportKernels(Napi::Env env, Napi::Object exports);
