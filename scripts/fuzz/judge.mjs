@@ -79,14 +79,17 @@ export async function* inChunks(job, sizes) {
   }
 }
 
+/** A PDF as text, less its date and the identifier that follows from that. */
+export const undated = (pdf) =>
+  Buffer.from(pdf)
+    .toString('latin1')
+    .replace(/\(D:\d{14}[^)]*\)|\/ID\[[^\]]*\]/g, '');
+
 /** All that a caller sees of a conversion, but for its dates. */
 export async function outcomeOf(convert, input, options) {
   try {
     const { pdf, pages, warnings } = await convert(input, options);
-    const undated = Buffer.from(pdf)
-      .toString('latin1')
-      .replace(/\(D:\d{14}[^)]*\)|\/ID\[[^\]]*\]/g, '');
-    return { pdf, summary: JSON.stringify({ pages, warnings }) + undated };
+    return { pdf, summary: JSON.stringify({ pages, warnings }) + undated(pdf) };
   } catch (error) {
     return { error, summary: error.message };
   }

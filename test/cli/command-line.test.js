@@ -3,6 +3,7 @@ import { mkdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import manifest from '../../package.json';
 import { OPTION_ROWS } from '../../src/options/table.ts';
+import { builtAddon } from '../devlib/lock-support.js';
 import { readPdf } from '../support/pdf-reader.js';
 import { factsOf, job, scratch, UNIX } from './support.js';
 
@@ -101,6 +102,6 @@ test.runIf(UNIX)('a short job loads none of the slow parts of Node', () => {
     ',',
   );
   expect(loaded).toContain('NativeModule fs');
-  for (const name of ['worker_threads', 'net', 'tty', 'child_process'])
+  for (const name of ['worker_threads', 'net', 'tty', 'child_process', ...(builtAddon() ? ['zlib', 'stream'] : [])])
     expect(loaded).not.toContain(`NativeModule ${name}`);
 });

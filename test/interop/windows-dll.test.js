@@ -1,8 +1,11 @@
 import { copyFileSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { TRIPLES } from '../../scripts/windows/compile.mjs';
+import { SEEDS } from '../../scripts/fuzz/cases.mjs';
+import { undated } from '../../scripts/fuzz/judge.mjs';
+import { PREBUILT_ADDON, TRIPLES } from '../../scripts/windows/compile.mjs';
 import { ROOT, run, WARNINGS } from '../../scripts/windows/tools.mjs';
+import { job } from '../cli/support.js';
 import { testLibrary } from './library-tests.js';
 import { TARGET } from './setup/wine.mjs';
 import { HOME, INSTALLED, LETTER, onWindows, sheets, windows } from './support.js';
@@ -85,6 +88,19 @@ describe('pcl2pdf32.exe', () => {
       const words = [${JSON.stringify(LAUNCHER)}, ['con', '-', '-S'], { input: fs.readFileSync('in.pcl') }];
       fs.writeFileSync('out.pdf', require('node:child_process').execFileSync(...words));`);
     expect(await here.pdf('out.pdf')).toMatchObject({ text: sheets(3) });
+  });
+
+  test('its addon compresses and reads glyphs, and gives the same PDF as TypeScript', async () => {
+    const here = windows({
+      'mixed.pcl': Buffer.concat([job(3000), ...SEEDS.flatMap((seed) => [Buffer.from('\x1b%-12345X'), seed])]),
+    });
+    const addon = `${HOME}\\node_modules\\pcl2pdf\\${PREBUILT_ADDON}`;
+    const { out } = await here.node(`console.log(Object.keys(require(${JSON.stringify(addon)})).sort().join())`);
+    expect(out).toBe('Batches,NamedLock,addWeightedRows,fingerprint,setEngineFlags\n');
+    await here.launch(LAUNCHER, ['mixed.pcl', 'with.pdf', '-S']);
+    await here.launch(LAUNCHER, ['mixed.pcl', 'without.pdf', '-S'], { env: { NODE_OPTIONS: '--no-addons' } });
+    expect((await here.facts('with.pdf')).pages).toBeGreaterThan(3000);
+    expect(undated(here.read('with.pdf')) === undated(here.read('without.pdf'))).toBe(true);
   });
 
   test('a batch file goes on after it, and sees its exit code', async () => {

@@ -134,3 +134,8 @@ describe('scalable soft fonts', () => {
     expect([pages[0].text, pages.kinds]).toEqual(['Hello', ['intellifont']]);
   });
 });
+
+test('fonts whose attributes add up alike are still told apart', async () => {
+  const { pdf } = await read(pcl`␛(s1p1s0b4101TSlanted\r\n␛(s0s7BHeavy`);
+  expect(['Italic', 'Bold'].map((face) => count(pdf, new RegExp(`/BaseFont/\\w+\\+CGTimes-${face}/`)))).toEqual([1, 1]);
+});

@@ -30,6 +30,12 @@ describe.each([
     expect(pages[1].find('Two').size).toBeCloseTo(24);
   });
 
+  test("as an overlay, follows each side's registration, and a change of it", async () => {
+    const pages = await read(pcl`␛&l1s100U${macro(1, 'Heading\r')}␛&f4X\f\f\f\f␛&l150U\f␛&l100Z\f\f`);
+    const places = pages.map((page) => page.find('Heading')).map(({ x, y }) => [Math.round(x), Math.round(y)].join());
+    expect(places).toEqual(['28,45', '8,45', '28,45', '8,45', '33,45', '3,55', '33,55']);
+  });
+
   test('may end pages, each time it runs', async () => {
     expect(texts(await read(pcl`${macro(1, 'A\r\fB\r\f')}␛&f2X␛&f2X␛&f2X`)).join('')).toBe('ABABAB');
   });

@@ -48,3 +48,18 @@ test.each(['␛*p30', '␛*b99Wabc', '␛&f1y0Xform'])(
     expect([pages[0].text, pages.kinds]).toEqual(['Kept', ['truncated']]);
   },
 );
+
+test.each(['600', '+600', '000000600', '0000000600', '00000000000000600', '600.0', ' 600'])(
+  'the value "%s" is read alike, with much or little of the job after it',
+  async (value) => {
+    for (const rest of ['', '␛&l1X'.repeat(9)]) {
+      const [page] = await read(pcl`␛*p300y${value}XA${rest}`);
+      expect(page.find('A')).toBeNear(at(600, 300), 0.1);
+    }
+  },
+);
+
+test("only the exit command's own value ends the language", async () => {
+  const pages = await read(pcl`␛%5XA␛*p-12345x0.5x300YB${'␛&l1X'.repeat(9)}`);
+  expect(pages).toHaveLength(1);
+});
