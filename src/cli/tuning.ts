@@ -14,6 +14,8 @@ const LONG_JOB_FLAGS = [
 ].join(' ');
 const LONG_JOB_MS = 600;
 const SWEEP_MS = 150;
+/** Before a full collection. As a ratio, it keeps their cost in proportion when the heap truly grows. */
+const MOST_GROWTH = 1.5;
 
 function setFlags(flags: string): void {
   // A changed flag makes Node compile its own modules afresh, so one that the job will need comes first.
@@ -30,9 +32,25 @@ export function tuneEngine(inputBytes: number): void {
   if (!isShort) setTimeout(keepMemoryFlat, LONG_JOB_MS).unref();
 }
 
-/** Left alone, V8 lets a long job's garbage grow to 60 MB or so: in its young heap, and in buffers that were written. */
+/** Left alone, V8 lets a long job's garbage grow to 60 MB or so: in its young heap, its old one, and in buffers. */
 function keepMemoryFlat(): void {
   setFlags('--semi-space-growth-factor=1 --expose-gc');
-  const collect: (options: { type: 'minor' }) => void = runInNewContext('gc');
-  setInterval(() => collect({ type: 'minor' }), SWEEP_MS).unref();
+  const collect: (options?: { type: 'minor' }) => void = runInNewContext('gc');
+  let kept = usedBytes();
+  setInterval(() => {
+    collect({ type: 'minor' });
+    if (usedBytes() <= kept * MOST_GROWTH) return;
+    collect();
+    kept = usedBytes();
+  }, SWEEP_MS).unref();
+}
+
+function usedBytes(): number {
+  try {
+    const { heapUsed, external } = process.memoryUsage();
+    return heapUsed + external;
+  } catch {
+    // It reads /proc, which a jail may lack.
+    return 0;
+  }
 }

@@ -136,6 +136,6 @@ describe('scalable soft fonts', () => {
 });
 
 test('fonts whose attributes add up alike are still told apart', async () => {
-  const { pdf } = await read(pcl`␛(s1p1s0b4101TSlanted\r\n␛(s0s7BHeavy`);
-  expect(['Italic', 'Bold'].map((face) => count(pdf, new RegExp(`/BaseFont/\\w+\\+CGTimes-${face}/`)))).toEqual([1, 1]);
+  const { pdf } = await read(pcl`␛(s1p0s0b4101TUpright\r\n␛(s1s-7BLight`);
+  expect([count(pdf, '/BaseFont'), count(pdf, /\/BaseFont\/[\w+]+-Italic/)]).toEqual([2, 1]);
 });
