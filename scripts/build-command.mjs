@@ -32,6 +32,7 @@ const LOADED_ON_USE = [
   'pdf/compression/worker-batches',
   'pdf/encryption',
   'pdf/letterhead',
+  'pdf/strips',
   'pdf/type3',
 ].map((name) => resolve(`src/${name}.ts`));
 

@@ -110,18 +110,23 @@ export class ContentStream {
     writePath(this.out, path);
   }
 
-  image(image: Image, [a, b, c, d, e, f]: Matrix, paint: Paint): void {
-    const { out, stores } = this;
+  image(image: Image, matrix: Matrix, paint: Paint): void {
+    const { out } = this;
     const { width, height } = image;
     this.settle();
     if (image.kind === 'stencil') this.prepare(paint, false);
     else this.prepareBlend(paint.blend);
-    const [across, down] = [width * DOTS, height * DOTS];
-    out.text('q ');
-    writeTransform(out, [a * across, b * across, -c * down, -d * down, c * down + e * DOTS, d * down + f * DOTS]);
-    if (image.kind === 'stencil' && width * height <= LARGEST_INLINE) writeInlineStencil(out, image);
-    else this.invoke(stores.images.objectOf(image));
-    out.text('Q\n');
+    if (image.kind === 'stencil' && width * height <= LARGEST_INLINE) {
+      this.placeImage(matrix, 0, 0, width, height);
+      writeInlineStencil(out, image);
+      out.text('Q\n');
+      return;
+    }
+    for (const part of this.stores.images.partsOf(image)) {
+      this.placeImage(matrix, part.left, part.top, part.width, part.height);
+      this.invoke(part.id);
+      out.text('Q\n');
+    }
   }
 
   form(id: number, matrix: Matrix | undefined): void {
@@ -146,6 +151,13 @@ export class ContentStream {
   end(): void {
     this.settle();
     this.dropClip();
+  }
+
+  /** Saves the state, and takes the unit square to a box of an image's pixels. */
+  private placeImage([a, b, c, d, e, f]: Matrix, left: number, top: number, width: number, height: number): void {
+    const [across, down] = [width * DOTS, height * DOTS];
+    const [x, y] = [(a * left + c * top + e) * DOTS, (b * left + d * top + f) * DOTS];
+    writeTransform(this.out.text('q '), [a * across, b * across, -c * down, -d * down, c * down + x, d * down + y]);
   }
 
   private invoke(id: number): void {

@@ -5,6 +5,7 @@ import { BYTES } from './compression/filters.js';
 import type { PdfFile } from './file.js';
 import { contentKey } from './fingerprint.js';
 import { Recent } from './recent.js';
+import { StripFinder } from './strips.js';
 import { asBuffer, hex, reference } from './syntax.js';
 
 /** JPEG leaves white a little off. */
@@ -62,14 +63,45 @@ function withOneWhite(data: Uint8Array, bits: number, whites: readonly number[])
   return result;
 }
 
+/** A smaller stencil is stored whole. */
+const SMALLEST_CUT = 64 * 1024;
+
+/** An object that holds an image or some of it, and where that lies in the image's pixels. */
+export interface ImagePart {
+  readonly id: number;
+  readonly left: number;
+  readonly top: number;
+  readonly width: number;
+  readonly height: number;
+}
+
 /** Image XObjects, each stored once. */
 export class Images {
   private readonly known = new Recent<number>(4096);
+  private readonly knownParts = new Recent<readonly ImagePart[]>(512);
+  private strips: StripFinder | undefined;
   private readonly palettes = new Recent<number>(256);
 
   constructor(private readonly file: PdfFile) {}
 
-  objectOf(image: Image): number {
+  partsOf(image: Image): readonly ImagePart[] {
+    const { width, height } = image;
+    if (image.kind !== 'stencil' || bytesPerRow(width) * height < SMALLEST_CUT) {
+      return [{ id: this.objectOf(image), left: 0, top: 0, width, height }];
+    }
+    const whole = { ...image, data: pixelData(image) };
+    const key = contentKey(whole.data);
+    return this.knownParts.get(`${width} ${key}`, () => {
+      this.strips ??= new StripFinder();
+      return Array.from(this.strips.cut(whole), ({ image: part, left, top }) => {
+        const id = this.objectOf(part, part === whole ? key : undefined);
+        return { id, left, top, width: part.width, height: part.height };
+      });
+    });
+  }
+
+  /** `key` is the `contentKey` of its pixels, where that is known already. */
+  objectOf(image: Image, key?: string): number {
     let data = pixelData(image);
     let entries = `/Subtype/Image/Width ${image.width}/Height ${image.height}`;
     let mask = '';
@@ -89,7 +121,7 @@ export class Images {
       this.file.requireVersion(1.3, 'A colour image with transparent white');
       entries += `/Mask[${mask}]`;
     }
-    return this.known.get(entries + contentKey(data), () => this.write(image, entries, data));
+    return this.known.get(entries + (key ?? contentKey(data)), () => this.write(image, entries, data));
   }
 
   private write(image: Image, entries: string, data: Uint8Array): number {

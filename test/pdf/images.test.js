@@ -2,7 +2,7 @@ import { OPS } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { expect, test } from 'vitest';
 import { BLACK_PAINT, solid } from '../../src/page/paint.ts';
 import { FaxEncoder } from '../../src/pdf/compression/ccitt.ts';
-import { openPdf } from '../support/pdf-reader.js';
+import { openPdf, readPdf } from '../support/pdf-reader.js';
 import { addPage, drawn, occurrences, seeded, stencil, write, writePage } from './support.js';
 
 const DOT = [12, 0, 0, 12, 0, 0];
@@ -48,11 +48,54 @@ test.each([1, 2, 3, 4, 5, 6])('Group 4 keeps wandering edges (seed %i)', async (
 });
 
 test('shapes that repeat get Flate on top of Group 4, which both readers undo', async () => {
-  const image = stencil(2400, 2400, (x, y) => Math.hypot((x % 150) - 75, (y % 151) - 75) < 30 + Math.floor(x / 150));
+  const image = stencil(
+    2400,
+    2400,
+    (x, y) => x === 0 || Math.hypot((x % 150) - 75, (y % 151) - 75) < 30 + Math.floor(x / 150),
+  );
   const { source, picture } = await drawn((canvas) => canvas.image(image, over(image, 160), BLACK_PAINT));
   expect(source).toContain('/FlateDecode/CCITTFaxDecode');
   expect([picture.colourAt(155, 5)[0], picture.colourAt(150, 5)[0]]).toEqual([0, 255]);
   await expectSameDots(image, 'CCITTFax');
+});
+
+/** A heading and a footer of noise that every page has, and between them a line that is the page's own. */
+function rasteredPage(number, indent = 0) {
+  const strips = [40, 400, 740].map((top, index) => ({ top, random: seeded(index === 1 ? 100 + number : 1 + index) }));
+  return stencil(797 + indent, 800, (x, y) => {
+    const strip = strips.find(({ top }) => y >= top && y < top + 60);
+    return strip ? x >= 16 + indent && strip.random(2) : y === 200 + number;
+  });
+}
+
+test('strips that rastered pages share are stored once after the first page, wherever they lie', () => {
+  const size = (pages) =>
+    write((document) => {
+      for (let number = 0; number < pages; number++) {
+        addPage(document, (canvas) => canvas.image(rasteredPage(number, 8 * number), DOT, BLACK_PAINT));
+      }
+    }).bytes.length;
+  const strip = (60 * 781) / 8;
+  expect(size(7) - size(2)).toBeGreaterThan(5 * strip);
+  expect(size(7) - size(2)).toBeLessThan(5 * strip * 1.25);
+});
+
+test.each([
+  ['upright', [25, 0, 0, 25, 0, 0]],
+  ['turned', [0, -25, 25, 0, 0, 20_000]],
+])('a page that is cut into strips has the dots that it has whole, %s', async (_, matrix) => {
+  const pictures = [];
+  for (const numbers of [[1], [0, 1]]) {
+    const { bytes, source } = write((document) => {
+      for (const number of numbers)
+        addPage(document, (canvas) => canvas.image(rasteredPage(number), matrix, BLACK_PAINT));
+    });
+    expect(occurrences(source, '/ImageMask')).toBe(numbers.length === 1 ? 1 : 4);
+    const picture = await (await readPdf(bytes)).at(-1).picture(864);
+    pictures.push(stencil(800, 800, (x, y) => picture.colourAt((x + 0.5) / 4, (y + 0.5) / 4)[0] < 128).data);
+  }
+  expect(pictures[0].some(Boolean)).toBe(true);
+  expect(Buffer.compare(...pictures)).toBe(0);
 });
 
 test('Group 4 ignores the bits that pad a row', () => {

@@ -1,9 +1,9 @@
 import { type Box, type Matrix, multiply, transformBox } from '../../page/geometry.js';
 import { bytesPerRow } from '../../page/image.js';
+import { inkBounds } from '../../page/ink-bounds.js';
 import { DEFAULT_ROP, type LogicCanvas } from '../../page/logic/canvas.js';
 import { BLACK_PAINT, type Paint, WHITE_PAINT } from '../../page/paint.js';
 import type { RasterGeometry } from './geometry.js';
-import { inkBounds } from './ink-bounds.js';
 import { type PixelFormat, strideOf } from './pixels.js';
 
 /** All that the rows of one image have in common. */

@@ -1,7 +1,7 @@
-import type { Box } from '../../page/geometry.js';
+import type { Box } from './geometry.js';
 
 /** The first byte from `start` that is not white, or `end`. Paper is mostly white, so it takes four at a time. */
-function firstInk(view: DataView, start: number, end: number, white: number): number {
+export function firstInk(view: DataView, start: number, end: number, white: number): number {
   const word = Math.imul(white, 0x01010101);
   let at = start;
   while (at < end) {
