@@ -156,6 +156,3 @@ type CommandOnly = { [Name in OptionName]: Table[Name] extends { commandOnly: tr
 export type Options = Omit<CommandOptions, CommandOnly>;
 
 export const OPTION_ROWS = Object.entries(OPTIONS) as readonly (readonly [OptionName, Option])[];
-
-/** The switch that messages name an option by. */
-export const switchOf = (option: Option): string => `-${option.switches?.[0] ?? Object.keys(option.presets ?? {})[0]}`;
