@@ -1,4 +1,5 @@
 // Times whole processes on the benchmark jobs, in turn with GhostPCL when GPCL6 names its binary.
+// --growth compares them with ten times their length, and --distinct makes the copies in a job differ.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus, loadavg, tmpdir } from 'node:os';
@@ -18,7 +19,6 @@ const { values: flags, positionals } = parseArgs({
     runs: { type: 'string', default: '5' },
     growth: { type: 'boolean', default: false },
     distinct: { type: 'boolean', default: false },
-    'no-addon': { type: 'boolean', default: false },
     workloads: { type: 'string', default: own('../shared/bench/workloads.mjs') },
   },
 });
@@ -27,8 +27,7 @@ const folder = mkdtempSync(join(tmpdir(), 'pcl2pdf-bench-'));
 const output = join(folder, 'out.pdf');
 const inputOf = (job, scale = 1) => join(folder, String(scale), `${job}.pcl`);
 
-const node = [process.execPath, ...(flags['no-addon'] ? ['--no-addons'] : [])];
-const ours = (input) => [...node, own('dist/cli.cjs'), input, output, '-S', '-LETTER'];
+const ours = (input) => [process.execPath, own('dist/cli.cjs'), input, output, '-S', '-LETTER'];
 const piped = (input) => ['sh', '-c', 'cat "$0" | "$@"', input, ...ours('-')];
 const peer = (input) => [process.env.GPCL6, '-dNOPAUSE', '-dBATCH', '-sDEVICE=pdfwrite', '-o', output, input];
 
