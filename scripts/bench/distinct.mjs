@@ -12,8 +12,8 @@ function seeded() {
   };
 }
 
-/** Flips a dot in every downloaded character and in one inked raster row in eight, and moves every word a little. */
-export function distinctSoftFonts(job) {
+/** Moves words a little and flips a dot in one inked raster row in eight. `inFonts` flips one in every character too. */
+export function distinctSoftFonts(job, inFonts) {
   const random = seeded();
   const source = job.toString('latin1');
   const moveWords = (start, end) => {
@@ -29,7 +29,8 @@ export function distinctSoftFonts(job) {
     done = ESCAPE_WITH_DATA.lastIndex = start + length;
     // The last byte of a row is dots in every compression mode.
     if (found[1] === '*b') job[done - 1] ^= job[done - 1] && random(8) === 0 ? 1 << random(8) : 0;
-    else if (job[start + 3] === UNCOMPRESSED_CHARACTER && dots > 0) job[done - 1 - random(dots)] ^= 0x80 >> random(4);
+    else if (inFonts && job[start + 3] === UNCOMPRESSED_CHARACTER && dots > 0)
+      job[done - 1 - random(dots)] ^= 0x80 >> random(4);
   }
   return job;
 }

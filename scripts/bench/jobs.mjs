@@ -1,5 +1,5 @@
 // Times whole processes on the benchmark jobs, in turn with GhostPCL when GPCL6 names its binary.
-// --growth compares them with ten times their length, and --distinct makes the copies in a job differ.
+// --growth compares them with ten times their length, and --distinct takes jobs whose copies differ.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus, loadavg, tmpdir } from 'node:os';
@@ -8,7 +8,12 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { distinctSoftFonts, distinctVectors } from './distinct.mjs';
 
-const DISTINCT = { softfonts: distinctSoftFonts, vectors: distinctVectors };
+/** Further jobs, each made from one that repeats. */
+const DISTINCT = {
+  'softfonts-distinct-pages': ['softfonts', (job) => distinctSoftFonts(job, false)],
+  'softfonts-distinct-fonts': ['softfonts', (job) => distinctSoftFonts(job, true)],
+  'vectors-distinct': ['vectors', distinctVectors],
+};
 const JOBS = ['listing', 'statements', 'softfonts', 'vectors', 'raster', 'one-page'];
 const GNU_TIME = '/usr/bin/time';
 const own = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
@@ -44,9 +49,10 @@ function header(...cells) {
 
 function writeJobs(scale) {
   execFileSync(process.execPath, [flags.workloads, join(folder, String(scale)), String(scale)]);
-  if (!flags.distinct) return;
-  for (const [job, vary] of Object.entries(DISTINCT))
-    writeFileSync(inputOf(job, scale), vary(readFileSync(inputOf(job, scale))));
+  for (const job of jobs.filter((name) => name in DISTINCT)) {
+    const [source, vary] = DISTINCT[job];
+    writeFileSync(inputOf(job, scale), vary(readFileSync(inputOf(source, scale))));
+  }
 }
 
 function measure(command) {
