@@ -94,6 +94,11 @@ test('text that looks like Windows-1252 stays Roman-8, and a warning names the c
   expect(pages.warnings).toEqual([expect.objectContaining({ message: expect.stringContaining('-SYMSET:19U') })]);
 });
 
+test('one letter that Roman-8 would hardly have outweighs one that it would', async () => {
+  expect((await read(encode('Größe', 'win1252'))).kinds).toEqual(['code-page']);
+  expect((await read(Buffer.from('Gr\xce\xdee', 'latin1'))).kinds).toEqual([]);
+});
+
 test('a terminal’s colours leave no mark', async () => {
   expect(await linesOf(encode('\x1b[1;32mgrün\x1b[0m\nplain\n'))).toEqual(['grün', 'plain']);
 });
