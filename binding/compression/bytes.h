@@ -25,7 +25,7 @@ class ByteBuffer {
   // Makes room for `count` more bytes, and gives the place of the first.
   std::uint8_t* Reserve(std::size_t count) {
     if (size + count > capacity_) {
-      const std::size_t capacity = size + count > 2 * capacity_ ? size + count : 2 * capacity_;
+      const std::size_t capacity = 2 * (size + count);
       std::unique_ptr<std::uint8_t[]> larger(new std::uint8_t[capacity]);
       if (size > 0) std::memcpy(larger.get(), bytes_.get(), size);
       bytes_ = std::move(larger);

@@ -20,7 +20,7 @@ export interface Strip {
  * seen before. They are known by a few of their rows, since a wrong guess costs only an object.
  */
 export class StripFinder {
-  private readonly seen = new Recent<object>(8192);
+  private readonly seen = new Recent<object>(1024);
 
   /** The strips that repeat, and between them the others, joined. `stencil` has exactly the bytes of its rows. */
   *cut(stencil: Stencil): Generator<Strip> {
