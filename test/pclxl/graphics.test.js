@@ -265,6 +265,11 @@ describe('images', () => {
   });
 });
 
+test('a run-length block may end in whole rows of zeros', async () => {
+  const page = await drawn(op.SetColorSpace({ ColorSpace: 1 }), image(4, 4, [[4, 1, Buffer.of(249, 255, 249, 0)]]));
+  expect([page.colourAt(60, 30), page.colourAt(60, 90), page.warnings]).toEqual([WHITE, BLACK, []]);
+});
+
 describe('raster patterns', () => {
   const define = (PatternPersistence, data = FOUR_PIXELS) => [
     op.BeginRastPattern({

@@ -43,27 +43,24 @@ function runLength({ bytes, start, end }: Span, row: Uint8Array, used: number): 
   return to;
 }
 
+/** Gives how many bytes the data made, zeros included: PCL XL counts its rows by that. */
 export function packBits({ bytes, start, end }: Span, row: Uint8Array, used: number): number {
   const width = row.length;
   let to = 0;
-  let inked = 0;
   fill(row, 0, 0, used);
   for (let at = start; at < end && to < width; ) {
     const control = bytes[at++];
     if (control < 128) {
-      inked = Math.min(width, to + Math.min(control + 1, end - at));
-      while (to < inked) row[to++] = bytes[at++];
+      const last = Math.min(width, to + Math.min(control + 1, end - at));
+      while (to < last) row[to++] = bytes[at++];
     } else if (control > 128 && at < end) {
       const last = Math.min(width, to + 257 - control);
       const byte = bytes[at++];
-      if (byte !== 0) {
-        fill(row, byte, to, last);
-        inked = last;
-      }
+      if (byte !== 0) fill(row, byte, to, last);
       to = last;
     }
   }
-  return inked;
+  return to;
 }
 
 export function deltaRow({ bytes, start, end }: Span, row: Uint8Array, used: number): number {
