@@ -62,4 +62,6 @@ test.each(['600', '+600', '000000600', '0000000600', '00000000000000600', '600.0
 test("only the exit command's own value ends the language", async () => {
   const pages = await read(pcl`␛%5XA␛*p-12345x0.5x300YB${'␛&l1X'.repeat(9)}`);
   expect(pages).toHaveLength(1);
+  // A sequence that breaks off has no value of its own, and must not be judged by those before it.
+  expect(await read(pcl`␛%5XA␛*p-12345X␛*p\rB${'␛&l1X'.repeat(9)}`)).toHaveLength(1);
 });
