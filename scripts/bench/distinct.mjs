@@ -1,20 +1,13 @@
 // Two benchmark jobs repeat one job, which a converter may store or work out once. These make every copy differ.
+import { seeded } from '../seeded.mjs';
 
 const ESCAPE_WITH_DATA = /\x1b(\(s|\*b)(\d+)W/g;
 const CHARACTER_DESCRIPTOR_BYTES = 16;
 const UNCOMPRESSED_CHARACTER = 1;
 
-function seeded() {
-  let seed = 1;
-  return (below) => {
-    seed = (seed * 48271) % 2147483647;
-    return seed % below;
-  };
-}
-
 /** Moves words a little and flips a dot in one inked raster row in eight. `inFonts` flips one in every character too. */
 export function distinctSoftFonts(job, inFonts) {
-  const random = seeded();
+  const random = seeded(1);
   const source = job.toString('latin1');
   const moveWords = (start, end) => {
     for (const { 0: move, index } of source.slice(start, end).matchAll(/\x1b\*p\+?\d+X/g)) {
@@ -37,7 +30,7 @@ export function distinctSoftFonts(job, inFonts) {
 
 /** Moves every point of a line by up to one plotter unit. */
 export function distinctVectors(job) {
-  const random = seeded();
+  const random = seeded(1);
   const jitter = (list) => list.replace(/\d(?![\d.])/g, (digit) => digit ^ random(2));
   return Buffer.from(job.toString('latin1').replace(/P[ADU][-\d,. ]+/g, jitter), 'latin1');
 }

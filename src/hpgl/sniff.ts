@@ -28,8 +28,9 @@ export function isPlot(start: string, declaredPcl: boolean = false): boolean {
     if (mnemonic === undefined) return false;
     if (mnemonic.length < 2) break;
     at = MNEMONIC.lastIndex;
-    const takes = hpglCommands()[mnemonic]?.takes;
-    if (!hpglCommands()[mnemonic]) unknown++;
+    const command = hpglCommands()[mnemonic];
+    const takes = command?.takes;
+    if (!command) unknown++;
     if (mnemonic === 'DT') terminator = start[at] === ';' ? '\x03' : start[at];
     if (takes === 'label' || takes === 'encoded' || (takes === 'comment' && !/^\s*"/.test(start.slice(at, at + 9)))) {
       const end = start.indexOf(takes === 'label' ? terminator : ';', at);

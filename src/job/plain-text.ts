@@ -103,7 +103,10 @@ export class PlainText implements Interpreter {
     else for (const line of text.split(/(?<=\n)/)) this.printLine(line);
   }
 
-  /** Roman-8 has its usual accented letters from 0xA0 to 0xDF, and nothing below them. A byte outside says more, since Windows has letters in both. */
+  /**
+   * Roman-8 has its usual accented letters from 0xA0 to 0xDF, and nothing below them.
+   * A byte outside says more than one inside, where Windows has letters too.
+   */
   private weighCodePage(bytes: Uint8Array): void {
     for (const byte of bytes) if (byte >= 0x80) this.doubt += byte < 0xa0 || byte >= 0xe0 ? 2 : -1;
   }

@@ -36,3 +36,19 @@ export interface JpegImage extends Coloured {
 export type Image = Stencil | IndexedImage | DirectImage | JpegImage;
 
 export const bytesPerRow = (width: number, bitsPerPixel: number = 1): number => Math.ceil((width * bitsPerPixel) / 8);
+
+/** Keeps `length` bytes from `left` of `height` rows from `top`. It works in place, and gives a view of `data`. */
+export function cropRows(
+  data: Uint8Array,
+  stride: number,
+  left: number,
+  top: number,
+  length: number,
+  height: number,
+): Uint8Array {
+  if (length === stride) return data.subarray(top * stride, (top + height) * stride);
+  for (let row = 0, from = top * stride + left; row < height; row++, from += stride) {
+    data.copyWithin(row * length, from, from + length);
+  }
+  return data.subarray(0, length * height);
+}

@@ -63,7 +63,7 @@ export class PclInterpreter implements Interpreter, TokenSink {
   text(bytes: Uint8Array, start: number, end: number): void {
     let last = end;
     while (last > start && bytes[last - 1] === END_MARK[0]) last--;
-    if (last > start && this.heldEndMarks > 0) this.releaseEndMarks();
+    if (last > start) this.releaseEndMarks();
     this.passText(bytes, start, last);
     this.heldEndMarks += end - last;
   }
@@ -72,7 +72,7 @@ export class PclInterpreter implements Interpreter, TokenSink {
     const { definition, printer } = this;
     // A spooler's closing reset may follow the file's own end.
     if (key === RESET) this.heldEndMarks = 0;
-    else if (this.heldEndMarks > 0) this.releaseEndMarks();
+    else this.releaseEndMarks();
     if (definition) this.define(definition, key, parameter);
     else if (key === MACRO_CONTROL && parameter.value === START_DEFINITION) {
       this.definition = { tokens: [], text: new ByteQueue(), bytes: 0, memory: 0 };

@@ -225,8 +225,7 @@ export class Tokenizer {
   }
 
   private readData(bytes: Uint8Array, at: number): number {
-    const length = Math.min(this.dataLeft, bytes.length - at) | 0;
-    const piece = bytes.subarray(at, at + length);
+    const piece = bytes.subarray(at, at + this.dataLeft);
     this.dataLeft -= piece.length;
     if (this.dataLeft === 0 && this.partialData.length === 0) this.emit(piece);
     else {

@@ -1,4 +1,4 @@
-import { bytesPerRow, type Stencil } from '../page/image.js';
+import { bytesPerRow, cropRows, type Stencil } from '../page/image.js';
 import { firstInk, inkBounds } from '../page/ink-bounds.js';
 import { contentKey } from './fingerprint.js';
 import { Recent } from './recent.js';
@@ -75,11 +75,7 @@ function cropped({ width, data }: Stencil, firstRow: number, endRow: number): St
   const rows = data.subarray(firstRow * stride, endRow * stride);
   const { left, top, right, bottom } = inkBounds(rows, stride, endRow - firstRow, 0, stride);
   if (right <= left) return [];
-  const length = right - left;
-  const copy = new Uint8Array(length * (bottom - top));
-  for (let row = top, from = top * stride + left; row < bottom; row++, from += stride) {
-    copy.set(rows.subarray(from, from + length), (row - top) * length);
-  }
+  const copy = cropRows(new Uint8Array(rows), stride, left, top, right - left, bottom - top);
   const image = {
     kind: 'stencil',
     width: Math.min(right * 8, width) - left * 8,

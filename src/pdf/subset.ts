@@ -1,6 +1,6 @@
 import type { Glyph, Likeness } from '../page/text.js';
 import type { PdfFile } from './file.js';
-import { latin1, reference } from './syntax.js';
+import { hex, latin1, reference, utf16 } from './syntax.js';
 
 /** One PDF font: up to 255 glyphs by their codes. */
 export interface Subset {
@@ -34,19 +34,13 @@ export const usedCodes = ({ glyphs }: Subset): number[] => Object.keys(glyphs).m
 /** The face's name as a PDF name may have it. */
 export const faceName = ({ face }: Subset): string => face.replace(/[^\w-]/g, '').slice(0, 60) || 'Font';
 
-function utf16Hex(text: string): string {
-  let digits = '';
-  for (let i = 0; i < text.length; i++) digits += text.charCodeAt(i).toString(16).padStart(4, '0');
-  return digits;
-}
-
 /** The entry that tells a reader what each code reads as. */
 export function toUnicodeEntry(file: PdfFile, subset: Subset): string {
   const pairs = usedCodes(subset).map((code) => {
     const { text, shape } = subset.glyphs[code];
     // Without an entry, readers would guess a letter from the code.
     const reading = text.slice(0, 128) || (shape ? '\ufffd' : ' ');
-    return `<${code.toString(16).padStart(2, '0')}><${utf16Hex(reading)}>\n`;
+    return `<${code.toString(16).padStart(2, '0')}><${hex(utf16(reading))}>\n`;
   });
   let blocks = '';
   for (let at = 0; at < pairs.length; at += 100) {

@@ -69,12 +69,6 @@ export function stencil(width, height, isBlack) {
   return { kind: 'stencil', width, height, data };
 }
 
-export function seeded(start) {
-  let seed = start;
-  return (below) => {
-    seed = (seed * 48271) % 2147483647;
-    return seed % below;
-  };
-}
+export { seeded } from '../../scripts/seeded.mjs';
 
 export const occurrences = (source, text) => source.split(text).length - 1;

@@ -21,7 +21,7 @@ function setFont({ state }: Printer, slot: Slot, request: FontRequest): void {
   if (state.shiftedOut === (slot === 'secondaryFont')) state.hmi = undefined;
 }
 
-/** Spelt out, since a spread is ten times slower, and jobs change fonts all the time. */
+/** Spelt out, since a spread is slower, and jobs change fonts all the time. */
 function copyOf({ symbolSet, proportional, pitch, points, style, weight, typeface }: FontRequest): Draft {
   return { symbolSet, proportional, pitch, points, style, weight, typeface, id: undefined };
 }

@@ -32,7 +32,7 @@ export const PCL_COMMANDS: Readonly<Record<string, Commands>> = {
 const placeOf = (key: number): number =>
   key < 128 ? key : ((key >> 6) & 0x3c00) | ((key & 0xff00 ? ((key >> 8) + 1) & 31 : 0) << 5) | (key & 31);
 
-/** A table is several times quicker than a Map, and a job may have millions of commands. */
+/** A table is quicker than a Map, and a job may have millions of commands. */
 const INDEXES = new Uint16Array(1 << 14);
 const COMMANDS: (Command | undefined)[] = [undefined];
 for (const commands of Object.values(PCL_COMMANDS)) {

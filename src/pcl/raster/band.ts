@@ -1,5 +1,5 @@
 import { type Box, type Matrix, multiply, transformBox } from '../../page/geometry.js';
-import { bytesPerRow } from '../../page/image.js';
+import { bytesPerRow, cropRows } from '../../page/image.js';
 import { inkBounds } from '../../page/ink-bounds.js';
 import { DEFAULT_ROP, type LogicCanvas } from '../../page/logic/canvas.js';
 import { BLACK_PAINT, type Paint, WHITE_PAINT } from '../../page/paint.js';
@@ -73,7 +73,7 @@ export class Band {
     const width = (Math.min((right * 8) / format.bits, geometry.width) - firstPixel) | 0;
     const height = (bottom - top) | 0;
     if (width <= 0) return;
-    const data = this.cropped(left | 0, top | 0, bytesPerRow(width, format.bits), height);
+    const data = cropRows(this.data, this.stride, left | 0, top | 0, bytesPerRow(width, format.bits), height);
     const { pixelWidth, pixelHeight } = geometry;
     const x = geometry.left + firstPixel * pixelWidth;
     const y = geometry.top + (this.firstRow + top) * pixelHeight;
@@ -100,15 +100,6 @@ export class Band {
     const box = inkBounds(this.data, this.stride, rows, whiteByte, (this.used * bits) / planeBits);
     const step = bits === 24 ? 3 : 1;
     return { ...box, left: box.left - (box.left % step), right: Math.ceil(box.right / step) * step };
-  }
-
-  private cropped(left: number, top: number, length: number, height: number): Uint8Array {
-    const { data, stride } = this;
-    if (length === stride) return data.subarray(top * stride, (top + height) * stride);
-    for (let row = 0, from = top * stride + left; row < height; row++, from += stride) {
-      data.copyWithin(row * length, from, from + length);
-    }
-    return data.subarray(0, length * height);
   }
 
   private grow(needed: number): void {
