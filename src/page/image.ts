@@ -1,3 +1,5 @@
+import type { Box } from './geometry.js';
+
 /** Rows run from the top and start on a byte; the leftmost pixel is in the highest bits. */
 interface Pixels {
   readonly width: number;
@@ -37,6 +39,24 @@ export type Image = Stencil | IndexedImage | DirectImage | JpegImage;
 
 export const bytesPerRow = (width: number, bitsPerPixel: number = 1): number => Math.ceil((width * bitsPerPixel) / 8);
 
+/** Whole bytes or dots. Literals would share their layout with boxes of fractions, and slow every loop that they bound. */
+export class WholeBox implements Box {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+
+  constructor(left: number, top: number, right: number, bottom: number) {
+    this.left = left | 0;
+    this.top = top | 0;
+    this.right = right | 0;
+    this.bottom = bottom | 0;
+  }
+}
+
+/** It is copied sooner by a loop than by a call. */
+const SHORT_ROW = 32;
+
 /** Keeps `length` bytes from `left` of `height` rows from `top`. It works in place, and gives a view of `data`. */
 export function cropRows(
   data: Uint8Array,
@@ -48,7 +68,8 @@ export function cropRows(
 ): Uint8Array {
   if (length === stride) return data.subarray(top * stride, (top + height) * stride);
   for (let row = 0, from = top * stride + left; row < height; row++, from += stride) {
-    data.copyWithin(row * length, from, from + length);
+    if (length > SHORT_ROW) data.copyWithin(row * length, from, from + length);
+    else for (let i = 0; i < length; i++) data[row * length + i] = data[from + i];
   }
   return data.subarray(0, length * height);
 }

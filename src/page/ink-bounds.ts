@@ -1,4 +1,5 @@
 import type { Box } from './geometry.js';
+import { WholeBox } from './image.js';
 
 const BLOCK_ROWS = 64;
 
@@ -20,18 +21,14 @@ export function endOfInk(view: DataView, start: number, end: number, white: numb
   return at;
 }
 
-/**
- * In bytes across and rows down. It has no width if all is white.
- * Each row is known to be white before `margin`, and from `used` on.
- */
-export function inkBounds(
+/** The first row with ink, and the one past the last. Each row is known to be white from `used` on. */
+export function inkedRows(
   data: Uint8Array,
   stride: number,
   rows: number,
   white: number,
   used: number,
-  margin: number = 0,
-): Box {
+): Pick<Box, 'top' | 'bottom'> {
   const view = new DataView(data.buffer, data.byteOffset, data.length);
   const isWhite = (row: number): boolean => endOfInk(view, row * stride, row * stride + used, white) === row * stride;
   let top = 0;
@@ -44,11 +41,18 @@ export function inkBounds(
   while (top < rows && isWhite(top)) top++;
   while (bottom - BLOCK_ROWS > top && areWhite((bottom - BLOCK_ROWS) * stride, bottom * stride)) bottom -= BLOCK_ROWS;
   while (bottom > top && isWhite(bottom - 1)) bottom--;
+  return { top, bottom };
+}
+
+/** In bytes across and rows down. It has no width if all is white. */
+export function inkBounds(data: Uint8Array, stride: number, rows: number, white: number, used: number): Box {
+  const view = new DataView(data.buffer, data.byteOffset, data.length);
+  const { top, bottom } = inkedRows(data, stride, rows, white, used);
   let left = used;
   let right = 0;
-  for (let start = top * stride; start < bottom * stride && (left > margin || right < used); start += stride) {
-    left = firstInk(view, start + margin, start + left, white) - start;
+  for (let start = top * stride; start < bottom * stride && (left > 0 || right < used); start += stride) {
+    left = firstInk(view, start, start + left, white) - start;
     right = endOfInk(view, start + right, start + used, white) - start;
   }
-  return { left, top, right, bottom };
+  return new WholeBox(left, top, right, bottom);
 }

@@ -17,10 +17,19 @@ export const spanOf = (bytes: Uint8Array, start: number = 0, end: number = bytes
   end: Math.min(end, bytes.length),
 });
 
+/** Fewer bytes are set sooner by a loop than by a call. */
+const SHORT = 32;
+
+function clear(row: Uint8Array, from: number, to: number): void {
+  if (to - from > SHORT) row.fill(0, from, to);
+  else for (let at = from; at < to; at++) row[at] = 0;
+}
+
 export function unencoded({ bytes, start, end }: Span, row: Uint8Array, used: number): number {
   const length = Math.min(end - start, row.length);
-  row.set(bytes.subarray(start, start + length));
-  row.fill(0, length, used);
+  if (length > 2 * SHORT) row.set(bytes.subarray(start, start + length));
+  else for (let i = 0; i < length; i++) row[i] = bytes[start + i];
+  clear(row, length, used);
   return length;
 }
 
@@ -30,7 +39,7 @@ function runLength({ bytes, start, end }: Span, row: Uint8Array, used: number): 
     const last = Math.min(row.length, to + bytes[at] + 1);
     while (to < last) row[to++] = bytes[at + 1];
   }
-  row.fill(0, to, used);
+  clear(row, to, used);
   return to;
 }
 
@@ -38,7 +47,7 @@ function runLength({ bytes, start, end }: Span, row: Uint8Array, used: number): 
 export function packBits({ bytes, start, end }: Span, row: Uint8Array, used: number): number {
   const width = row.length;
   let to = 0;
-  row.fill(0, 0, used);
+  clear(row, 0, used);
   for (let at = start; at < end && to < width; ) {
     const control = bytes[at++];
     if (control < 128) {

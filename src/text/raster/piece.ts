@@ -1,6 +1,6 @@
 // The pixels of an image of any depth, and how a shape is taken out of them.
-import { type Box, intersect, isEmpty } from '../../page/geometry.js';
-import { bytesPerRow, cropRows, type Image, type JpegImage } from '../../page/image.js';
+import type { Box } from '../../page/geometry.js';
+import { bytesPerRow, cropRows, type Image, type JpegImage, WholeBox } from '../../page/image.js';
 import { endOfInk, inkBounds } from '../../page/ink-bounds.js';
 import type { Colour } from '../../page/paint.js';
 import type { Plane } from './plane.js';
@@ -60,8 +60,13 @@ export class Piece implements Box {
 
   /** For one bit a pixel: adds the dots in a box that have the value `bit`. The box may grow left by up to 7 dots. */
   onto(plane: Plane, box: Box, bit: number): void {
-    const part = intersect(box, this);
-    if (isEmpty(part)) return;
+    const part = new WholeBox(
+      Math.max(box.left, this.left),
+      Math.max(box.top, this.top),
+      Math.min(box.right, this.right),
+      Math.min(box.bottom, this.bottom),
+    );
+    if (part.left >= part.right) return;
     const skipped = (part.left - this.left) >> 3;
     const left = this.left + 8 * skipped;
     const first = (part.top - this.top) * this.stride + skipped;

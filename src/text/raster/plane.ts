@@ -30,24 +30,24 @@ export class Plane {
     return this;
   }
 
-  /** Adds `width` dots that begin at a byte of `view`. `flip` is -1 where a zero is ink. */
+  /** Adds `width` dots that begin at a byte of `view`, right of all that the row has. `flip` is -1 where a zero is ink. */
   addRow(view: DataView, from: number, width: number, x: number, y: number, flip: number): void {
     const { words } = this;
     const shift = x & 31;
     const end = from + 4 * (width >> 5);
     let to = y * this.stride + (x >> 5);
-    if (x + width > this.ends[y]) this.ends[y] = x + width;
-    for (let at = from; at < end; at += 4, to++) {
+    let carried = words[to];
+    this.ends[y] = x + width;
+    for (let at = from; at < end; at += 4) {
       const bits = view.getInt32(at) ^ flip;
-      if (bits === 0) continue;
-      words[to] |= bits >>> shift;
-      words[to + 1] |= (bits << 1) << (31 - shift);
+      words[to++] = carried | (bits >>> shift);
+      carried = (bits << 1) << (31 - shift);
     }
     let bits = 0;
     for (let i = 0; 8 * i < (width & 31); i++) bits |= view.getUint8(end + i) << (24 - 8 * i);
     bits = (bits ^ flip) & ~(-1 >>> (width & 31));
-    words[to] |= bits >>> shift;
-    words[to + 1] |= (bits << 1) << (31 - shift);
+    words[to] = carried | (bits >>> shift);
+    words[to + 1] = (bits << 1) << (31 - shift);
   }
 
   /** The first column of a row that has ink, or -1. None before `x` has. */

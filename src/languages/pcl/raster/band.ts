@@ -1,7 +1,7 @@
 import type { Budget } from '../../../base/budget.js';
 import { type Box, type Matrix, multiply, transformBox } from '../../../page/geometry.js';
-import { bytesPerRow, cropRows } from '../../../page/image.js';
-import { firstInk, inkBounds } from '../../../page/ink-bounds.js';
+import { bytesPerRow, cropRows, WholeBox } from '../../../page/image.js';
+import { endOfInk, firstInk, inkedRows } from '../../../page/ink-bounds.js';
 import { DEFAULT_ROP, type LogicCanvas } from '../../../page/logic/canvas.js';
 import { BLACK_PAINT, type Paint, WHITE_PAINT } from '../../../page/paint.js';
 import { copyColumn, inkedColumns } from './columns.js';
@@ -35,9 +35,9 @@ export class Band {
   private firstRow = 0;
   private rows = 0;
   private stride = 0;
-  /** Every row is white from `used` on in its planes, and before `margin` in the image. */
-  private used = 0;
-  private margin = 0;
+  /** The bytes of a row between which all the ink lies. */
+  private left = 0;
+  private right = 0;
   private mostBytes = MOST_BYTES;
   private data = new Uint8Array(0);
   private view = new DataView(this.data.buffer);
@@ -83,15 +83,14 @@ export class Band {
     if ((gap !== 0 && !clearGap) || (row + 1 - this.firstRow) * stride > this.mostBytes) this.flush();
     if (this.rows === 0) {
       this.firstRow = row;
-      this.used = 0;
-      this.margin = style.opaque ? 0 : stride;
+      this.left = stride;
+      this.right = 0;
     }
-    if (used > this.used) this.used = used;
     const at = (row - this.firstRow) * stride;
     if (at + stride > this.data.length) this.grow(at + stride);
     if (at > this.rows * stride) this.data.fill(whiteByte ?? 0, this.rows * stride, at);
     style.format.pack(planes, this.data, at);
-    if (whiteByte !== undefined) this.margin = firstInk(this.view, at, at + this.margin, whiteByte) - at;
+    if (whiteByte !== undefined && !style.opaque) this.widen(at, used * style.format.spread, whiteByte);
     this.rows = row + 1 - this.firstRow;
   }
 
@@ -111,10 +110,16 @@ export class Band {
     }
   }
 
+  private widen(row: number, used: number, white: number): void {
+    const { view, left, right } = this;
+    this.left = firstInk(view, row, row + left, white) - row;
+    if (used > right) this.right = endOfInk(view, row + right, row + used, white) - row;
+  }
+
   private draw(style: BandStyle, { left, top, right, bottom }: Box, canvas: RasterCanvas, keepsRows: boolean): void {
     const { geometry, format, paint, opaque } = style;
     const firstPixel = (left * 8) / format.bits;
-    const width = Math.trunc(Math.min((right * 8) / format.bits, geometry.width) - firstPixel);
+    const width = (Math.min((right * 8) / format.bits, geometry.width) - firstPixel) | 0;
     const height = bottom - top;
     if (width <= 0) return;
     const length = bytesPerRow(width, format.bits);
@@ -140,11 +145,12 @@ export class Band {
 
   /** The bytes and rows around all that marks the page, on whole pixels. */
   private bounds({ format, opaque }: BandStyle, rows: number): Box {
-    const { whiteByte, bits, planeBits } = format;
-    if (opaque || whiteByte === undefined) return { left: 0, top: 0, right: this.stride, bottom: rows };
-    const box = inkBounds(this.data, this.stride, rows, whiteByte, (this.used * bits) / planeBits, this.margin);
+    const { whiteByte, bits } = format;
+    if (opaque || whiteByte === undefined) return new WholeBox(0, 0, this.stride, rows);
+    const { left, right } = this;
     const step = bits === 24 ? 3 : 1;
-    return { ...box, left: box.left - (box.left % step), right: Math.ceil(box.right / step) * step };
+    const { top, bottom } = inkedRows(this.data, this.stride, rows, whiteByte, right);
+    return new WholeBox(left - (left % step), top, Math.ceil(right / step) * step, bottom);
   }
 
   private grow(needed: number): void {

@@ -8,6 +8,8 @@ export interface PixelFormat {
   /** Bits for a pixel, in a plane and in the image. */
   readonly planeBits: number;
   readonly bits: 1 | 2 | 4 | 8 | 24;
+  /** How many bytes of the image a byte of each plane makes. */
+  readonly spread: number;
   /** A byte that is all white pixels, if there is one. */
   readonly whiteByte: number | undefined;
   /** It has one bit a pixel, with 1 for black and 0 for white. */
@@ -44,6 +46,7 @@ function indexed(palette: Palette, correction: Correction): PixelFormat {
     planes,
     planeBits: planes > 1 ? 1 : bits,
     bits,
+    spread: planes > 1 ? bits : 1,
     whiteByte: white < 0 ? undefined : (white * 255) / ((1 << bits) - 1),
     blackOnWhite: bits === 1 && white === 0 && used[1] === BLACK,
     isAsSent: planes === 1,
@@ -90,6 +93,7 @@ function direct(palette: Palette, correction: Correction): PixelFormat {
     planes: 1,
     planeBits: 24,
     bits: 24,
+    spread: 1,
     whiteByte: 255,
     blackOnWhite: false,
     isAsSent: asSent,
@@ -99,5 +103,5 @@ function direct(palette: Palette, correction: Correction): PixelFormat {
 }
 
 /** Interleaving writes whole bytes of each plane, so a row of the image may be longer than its pixels need. */
-export const strideOf = ({ planeBits, bits }: PixelFormat, width: number): number =>
-  (bytesPerRow(width, planeBits) * bits) / planeBits;
+export const strideOf = ({ planeBits, spread }: PixelFormat, width: number): number =>
+  bytesPerRow(width, planeBits) * spread;
