@@ -1,15 +1,16 @@
 // Sets a raster's letters as a driver would that downloads bare pictures, and places each by its corner.
 import type { Budget } from '../../base/budget.js';
 import { DownloadedFont, type FontFacts } from '../../fonts/downloaded.js';
-import type { Canvas } from '../../page/canvas.js';
+import { type Canvas, drawScatter } from '../../page/canvas.js';
 import { type Matrix, multiply, scaling } from '../../page/geometry.js';
 import type { Paint } from '../../page/paint.js';
-import { emptyRun } from '../../page/text.js';
+import { Scatter } from '../../page/scatter.js';
 import { type Mark, rightOf, type Shape } from './shapes.js';
 import type { TextLine } from './sifter.js';
 
 /** Any will do: each word gets its true size later. */
 const DOTS_PER_EM = 100;
+const AT_ONCE = 256;
 const FACTS: FontFacts = {
   name: 'Rastered',
   dotsPerEm: DOTS_PER_EM,
@@ -49,14 +50,13 @@ function useOf(i: number, { marks, baseline, tall }: TextLine): number {
 
 export class RasterFont {
   private readonly font: DownloadedFont;
-  private readonly run = emptyRun(1);
+  private readonly scatter = new Scatter(AT_ONCE);
   /** Of its glyphs' dots. */
   bytes = 0;
 
   constructor(budget: Budget) {
     this.font = new DownloadedFont(FACTS, budget);
-    this.run.font = this.font;
-    this.run.length = 1;
+    this.scatter.font = this.font;
   }
 
   get size(): number {
@@ -65,17 +65,19 @@ export class RasterFont {
 
   /** `matrix` takes the image's dots to the page. */
   draw(line: TextLine, matrix: Matrix, paint: Paint, canvas: Canvas): void {
-    const { run } = this;
+    const { scatter } = this;
     const [a, b, c, d, e, f] = multiply(TURNS_BACK[line.turns], matrix);
     const toPage = multiply(scaling(DOTS_PER_EM, -DOTS_PER_EM), [a, b, c, d, 0, 0]);
-    if (toPage.some((part, i) => part !== run.matrix[i])) run.matrix = toPage;
-    for (let i = 0; i < line.marks.length; i++) {
-      const mark = line.marks[i];
-      run.glyphs[0] = this.indexOf(mark.shape, useOf(i, line));
-      run.advances[0] = mark.shape.width / DOTS_PER_EM;
-      run.x = a * mark.x + c * mark.y + e;
-      run.y = b * mark.x + d * mark.y + f;
-      canvas.text(run, paint);
+    if (toPage.some((part, i) => part !== scatter.matrix[i])) scatter.matrix = toPage;
+    for (let first = 0; first < line.marks.length; first += AT_ONCE) {
+      const length = Math.min(AT_ONCE, line.marks.length - first);
+      for (let i = 0; i < length; i++) {
+        const mark = line.marks[first + i];
+        scatter.glyphs[i] = this.indexOf(mark.shape, useOf(first + i, line));
+        scatter.x[i] = a * mark.x + c * mark.y + e;
+        scatter.y[i] = b * mark.x + d * mark.y + f;
+      }
+      drawScatter(canvas, scatter, 0, length, paint);
     }
   }
 

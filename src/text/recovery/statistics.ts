@@ -24,5 +24,7 @@ export function commonest(values: readonly number[]): { value: number; votes: nu
 /** At most `most` items, spread evenly over the list. */
 export function sample<Item>(items: readonly Item[], most: number): Item[] {
   const length = Math.min(most, items.length);
-  return Array.from({ length }, (_, i) => items[Math.floor(((i + 0.5) * items.length) / length)]);
+  const some: Item[] = [];
+  for (let i = 0; i < length; i++) some.push(items[(((i + 0.5) * items.length) / length) | 0]);
+  return some;
 }
