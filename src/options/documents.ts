@@ -40,6 +40,7 @@ export const secretNames = (options: Options): string[] =>
 export function filledOptions(options: Options, values: Values, fillName: typeof fill): Options {
   const filled: Record<string, unknown> = { ...options };
   for (const [name, { file }] of TEMPLATE_ROWS) {
+    if (filled[name] === undefined) continue;
     const texts = templatesOf(options, name).map((template) => (file ? fillName : fill)(template, values));
     if (texts.length > 0) filled[name] = Array.isArray(filled[name]) ? texts : texts[0];
   }

@@ -56,8 +56,14 @@ export class Recording<Kept> implements Canvas {
 
   text({ font, matrix, x, y, length, glyphs, advances }: TextRun, paint: Paint): void {
     if (length === 0) return;
-    this.add(TEXT, indexIn(this.fonts, font), this.thing(matrix), this.thing(paint), x, y, length);
-    const numbers = this.reserve(2 * length);
+    const numbers = this.reserve(7 + 2 * length);
+    numbers[this.length++] = TEXT;
+    numbers[this.length++] = indexIn(this.fonts, font);
+    numbers[this.length++] = this.thing(matrix);
+    numbers[this.length++] = this.thing(paint);
+    numbers[this.length++] = x;
+    numbers[this.length++] = y;
+    numbers[this.length++] = length;
     for (let i = 0; i < length; i++) {
       numbers[this.length++] = glyphs[i];
       numbers[this.length++] = advances[i];

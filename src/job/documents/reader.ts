@@ -19,6 +19,8 @@ const BYTES_PER_WORD = 200;
 /** Reads the text of recorded pages. */
 export class PageReader {
   private readonly unknown = new UnknownGlyphs();
+  /** The words of forms that lie as they were made, and draw no others. Most pages of a run have the same. */
+  private readonly readForms = new WeakMap<Marks<KeptForm>, WordReader>();
 
   constructor(
     private readonly fields: DocumentSettings['fields'],
@@ -47,7 +49,9 @@ export class PageReader {
     };
     const readMarks = (marks: Marks<KeptForm>, drawForm: typeof readForm): void => {
       this.budget.spend(FORM_COST + marks.numbers.byteLength * BYTE_COST);
-      play(marks, reader, drawForm);
+      const isPlainForm = marks !== page.marks && marks.forms.length === 0 && reader.matrix === IDENTITY && !box;
+      if (isPlainForm) reader.append(this.wordsOf(marks));
+      else play(marks, reader, drawForm);
       this.budget.checkSize('page', reader.words.length * BYTES_PER_WORD);
     };
     readForm(merged, undefined);
@@ -56,6 +60,16 @@ export class PageReader {
       readForm(form, this.settings.fit ? undefined : matrix);
     });
     return { lines: linesOf(reader.words), fitted, mayBeRecovered: reader.mayBeRecovered };
+  }
+
+  private wordsOf(marks: Marks<KeptForm>): WordReader {
+    let reader = this.readForms.get(marks);
+    if (!reader) {
+      reader = new WordReader(this.unknown);
+      play(marks, reader, () => {});
+      this.readForms.set(marks, reader);
+    }
+    return reader;
   }
 }
 

@@ -100,6 +100,16 @@ export class ByteBuffer extends ByteQueue {
     this.length += text.length;
   }
 
+  /** A whole number in just so many digits. */
+  padded(whole: number, digits: number): this {
+    const bytes = this.reserve(digits);
+    for (let at = this.length + digits - 1, rest = whole; at >= this.length; at--, rest = Math.floor(rest / 10)) {
+      bytes[at] = ZERO + (rest % 10);
+    }
+    this.length += digits;
+    return this;
+  }
+
   /** As `spellNumber` has it. */
   number(value: number, decimals: number): this {
     this.length = spellNumber(this.reserve(NUMBER_BYTES), this.length, value, decimals);

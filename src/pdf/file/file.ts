@@ -169,14 +169,10 @@ export class PdfFile {
   private writeCrossReferenceTable(trailer: string): void {
     const { out } = this;
     out.text(`xref\n0 ${this.count}\n`);
-    for (let id = 0; id < this.count; id += OFFSETS_PER_BLOCK) {
-      let lines = '';
-      for (let next = id; next < Math.min(id + OFFSETS_PER_BLOCK, this.count); next++) {
-        const offset = this.offsetOf(next);
-        lines += offset ? `${String(offset).padStart(10, '0')} 00000 n \n` : '0000000000 65535 f \n';
-      }
-      out.append(latin1(lines));
-      this.flushIfFull();
+    for (let id = 0; id < this.count; id++) {
+      const offset = this.offsetOf(id);
+      out.padded(offset, 10).text(offset ? ' 00000 n \n' : ' 65535 f \n');
+      if (id % OFFSETS_PER_BLOCK === 0) this.flushIfFull();
     }
     out.text(`trailer\n<</Size ${this.count}${trailer}>>\n`);
   }

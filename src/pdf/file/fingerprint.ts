@@ -1,19 +1,25 @@
 /** The optimised code of one long loop would be thrown away at its end, time after time. */
 const BLOCK_BYTES = 4096;
 
+/** Scratch space. */
+const sums = new Int32Array(4);
+
 /** 128 bits that tell streams apart without keeping them. Every word of the data goes into 64 of them. */
 export function fingerprint(data: Uint8Array): string {
   const whole = data.length & ~7;
-  const sums = Int32Array.of(data.length, 0x2545f491, 0x1b873593, 0x27d4eb2f);
+  sums[0] = data.length;
+  sums[1] = 0x2545f491;
+  sums[2] = 0x1b873593;
+  sums[3] = 0x27d4eb2f;
   const view = new DataView(data.buffer, data.byteOffset, data.length);
-  for (let at = 0; at < whole; at += BLOCK_BYTES) mix(sums, view, at, Math.min(whole, at + BLOCK_BYTES));
-  const units: number[] = [];
-  for (let i = 0; i < sums.length; i++) units.push(sums[i] & 0xffff, sums[i] >>> 16);
-  for (let at = whole; at < data.length; at++) units.push(data[at]);
+  for (let at = 0; at < whole; at += BLOCK_BYTES) mix(view, at, Math.min(whole, at + BLOCK_BYTES));
+  const units = new Array<number>(8 + data.length - whole);
+  for (let i = 0; i < 8; i++) units[i] = (sums[i >> 1] >>> (16 * (i & 1))) & 0xffff;
+  for (let at = whole; at < data.length; at++) units[8 + at - whole] = data[at];
   return String.fromCharCode(...units);
 }
 
-function mix(sums: Int32Array, view: DataView, start: number, end: number): void {
+function mix(view: DataView, start: number, end: number): void {
   let a = sums[0];
   let b = sums[1];
   let c = sums[2];

@@ -11,8 +11,8 @@ const SPARE_CODES: readonly (readonly [first: number, last: number])[] = [
 
 /** Gives each glyph of a font a one-byte code in one of as many tables as it takes. */
 export class FontCodes {
-  /** For each table, 1 at the codes that are taken. */
-  private readonly taken: Uint8Array[] = [];
+  /** For each table and code, the index of its glyph plus 1, or 0 if it is free. */
+  readonly taken: Int32Array[] = [];
   /** The first and the last table of the glyphs from each file. */
   private readonly ends = new Map<GlyphOrigin | undefined, { first: number; last: number }>();
   private readonly places: number[] = [];
@@ -25,20 +25,12 @@ export class FontCodes {
 
   /** 256 times the index of the table, plus the code. */
   placeOf(index: number): number {
-    this.places[index] ??= this.newPlace(this.font.glyphs[index]);
+    this.places[index] ??= this.newPlace(index);
     return this.places[index];
   }
 
-  /** The glyphs by table and code, with holes at unused codes. */
-  tables(): Glyph[][] {
-    const tables = this.taken.map((): Glyph[] => []);
-    this.places.forEach((place, index) => {
-      tables[place >> 8][place & 255] = this.font.glyphs[index];
-    });
-    return tables;
-  }
-
-  private newPlace(glyph: Glyph): number {
+  private newPlace(index: number): number {
+    const glyph = this.font.glyphs[index];
     this.onFirstUse(glyph);
     let ends = this.ends.get(glyph.origin);
     if (!ends) {
@@ -48,12 +40,12 @@ export class FontCodes {
     }
     const code = usualCode(glyph);
     const place = code === 0 || this.taken[ends.first][code] ? this.sparePlace(glyph, ends) : ends.first * 256 + code;
-    this.taken[place >> 8][place & 255] = 1;
+    this.taken[place >> 8][place & 255] = index + 1;
     return place;
   }
 
   private addTable(): number {
-    return this.taken.push(new Uint8Array(256)) - 1;
+    return this.taken.push(new Int32Array(256)) - 1;
   }
 
   private sparePlace(glyph: Glyph, ends: { readonly first: number; last: number }): number {

@@ -11,6 +11,10 @@ const MOST_VARIANTS = 16;
 /** In dots. A printer rounds advances to its unit of measure, which is usually two dots. */
 const MOST_ROUNDING = 1.01;
 
+const ALL_CODES = Array.from({ length: 256 }, (_, code) => code);
+
+type Contents = Pick<Subset, 'codes' | 'glyphs' | 'widths'>;
+
 /** Whether `advance` differs from `own`, both in ems, as it does when a printer has rounded it. */
 function isRounded(advance: number, own: number, size: number): boolean {
   const difference = Math.abs(advance - own);
@@ -57,13 +61,17 @@ export class EncodedFont {
     return this.slots[glyph];
   }
 
-  /** Notes its widths in thousandths, by the number of the PDF font and the code. */
-  listWidths(lists: ReadonlyMap<number, number[]>): void {
-    const { slots, widths } = this;
-    for (let glyph = 0; glyph < slots.length; glyph++) {
-      const slot = slots[glyph];
-      if (slot !== 0) (lists.get(slot >> 8) as number[])[slot & 255] = Math.round(widths[glyph] * 1000);
-    }
+  /** What it has used of a table of codes. */
+  contentsOf(table: Int32Array): Contents {
+    const { slots, family } = this;
+    const isUsed = (code: number): boolean =>
+      table[code] > 0 && table[code] <= slots.length && slots[table[code] - 1] > 0;
+    const codes = ALL_CODES.filter(isUsed);
+    return {
+      codes,
+      glyphs: codes.map((code) => family.font.glyphs[table[code] - 1]),
+      widths: codes.map((code) => Math.round(this.widths[table[code] - 1] * 1000)),
+    };
   }
 }
 
@@ -89,12 +97,8 @@ export class FontFamily {
   }
 
   /** They are made only now, since a job may keep many fonts waiting. */
-  subsets(): Pick<Subset, 'name' | 'glyphs' | 'widths'>[] {
-    const { members } = this;
-    const tables = this.codes.tables();
-    const lists = new Map(members.map(({ name }): [number, number[]] => [name, []]));
-    for (const encoded of new Set(members.map((member) => member.encoded))) encoded.listWidths(lists);
-    return members.map(({ name, table }) => ({ name, glyphs: tables[table], widths: lists.get(name) as number[] }));
+  subsets(): (Contents & { name: number })[] {
+    return this.members.map(({ name, table, encoded }) => ({ name, ...encoded.contentsOf(this.codes.taken[table]) }));
   }
 
   /** For text of `size` dots that has this glyph at this advance. */
@@ -149,11 +153,11 @@ export class Fonts {
     const family = this.families.get(font);
     this.families.delete(font);
     const { dotsPerEm, likeness } = font;
-    for (const { name, glyphs, widths } of family?.subsets() ?? []) {
-      const origin = glyphs.find(Boolean)?.origin;
+    for (const { name, codes, glyphs, widths } of family?.subsets() ?? []) {
+      const { origin } = glyphs[0];
       const [id, face, os2] = [this.ids[name], origin?.name ?? font.name, origin?.os2];
       const substitute = origin ? undefined : this.substituteFor(font);
-      const subset: Subset = { name, id, face, os2, dotsPerEm, likeness, substitute, glyphs, widths };
+      const subset: Subset = { name, id, face, os2, dotsPerEm, likeness, substitute, codes, glyphs, widths };
       if (subset.dotsPerEm) {
         this.bitmapFonts ??= new BitmapFonts(this.file, this.images);
         this.bitmapFonts.write(subset, subset.dotsPerEm);

@@ -2,7 +2,7 @@ import { type Glyph, type Likeness, OUTLINE_UNITS } from '../../page/text.js';
 import type { PdfFile } from '../file/file.js';
 import { fingerprint } from '../file/fingerprint.js';
 import { reference } from '../file/syntax.js';
-import { faceName, type Subset, toUnicodeEntry, usedCodes, usualCode, widthEntries } from './subset.js';
+import { faceName, type Subset, toUnicodeEntry, usualCode, widthEntries } from './subset.js';
 import { buildTrueType } from './truetype.js';
 
 const [FIXED_PITCH, SERIF, SYMBOLIC, NON_SYMBOLIC, ITALIC] = [1, 2, 4, 32, 64];
@@ -61,7 +61,7 @@ function descriptor(name: string, flags: number, box: readonly number[], likenes
 }
 
 function writeFont(file: PdfFile, subset: Subset, entries: string, described: string): void {
-  const shared = widthEntries(file, subset.widths) + toUnicodeEntry(file, subset);
+  const shared = widthEntries(file, subset.codes, subset.widths) + toUnicodeEntry(file, subset);
   const descriptorId = file.shared(`<<${described}>>`);
   file.object(`<</Type/Font${entries}${shared}/FontDescriptor ${reference(descriptorId)}>>`, subset.id);
 }
@@ -84,8 +84,8 @@ export const isInStandardFonts = (glyph: Glyph): boolean =>
 
 export function writeSubstitutedFont(file: PdfFile, subset: Subset, likeness: Likeness): void {
   const name = STANDARD_FONTS[likeness.family][Number(likeness.bold) + 2 * Number(likeness.italic)];
-  const differences = usedCodes(subset).flatMap((code) => {
-    const glyph = subset.glyphs[code];
+  const differences = subset.codes.flatMap((code, at) => {
+    const glyph = subset.glyphs[at];
     if (usualCode(glyph) === code) return [];
     if (!glyph.shape) return `${code}/space`;
     if (Object.hasOwn(STANDARD_NAMES, glyph.text)) return `${code}/${STANDARD_NAMES[glyph.text]}`;

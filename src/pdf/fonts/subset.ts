@@ -16,9 +16,9 @@ export interface Subset {
   readonly likeness: Likeness | undefined;
   /** Set if the viewer is to supply the glyphs. */
   readonly substitute: Likeness | undefined;
-  /** It has holes at unused codes, and is shared with the fonts that differ only in their widths. */
+  /** Those that it has used, from the lowest, and for each its glyph and its width in thousandths of an em. */
+  readonly codes: readonly number[];
   readonly glyphs: readonly Glyph[];
-  /** In thousandths of an em, for the codes that this font has used. */
   readonly widths: readonly number[];
 }
 
@@ -31,12 +31,6 @@ export function usualCode({ text, shape }: Glyph): number {
   if (code === 32) return shape ? 0 : code;
   if ((code > 32 && code < 127) || (code >= 0xa0 && code <= 0xff)) return code;
   return code > 0xff && WIN_ANSI.includes(text) ? 0x80 + WIN_ANSI.indexOf(text) : 0;
-}
-
-export function usedCodes({ widths }: Subset): number[] {
-  const codes: number[] = [];
-  for (let code = 0; code < widths.length; code++) if (widths[code] !== undefined) codes.push(code);
-  return codes;
 }
 
 /** The face's name as a PDF name may have it. */
@@ -58,8 +52,7 @@ const MAP_END = latin1('endcmap CMapName currentdict/CMap defineresource pop end
 const appendHex = (out: ByteBuffer, byte: number): ByteBuffer =>
   out.byte(DIGITS.charCodeAt(byte >> 4)).byte(DIGITS.charCodeAt(byte & 15));
 
-function readingOf(file: PdfFile, subset: Subset, code: number): string {
-  const { text, shape } = subset.glyphs[code];
+function readingOf(file: PdfFile, subset: Subset, { text, shape }: Glyph): string {
   // Without an entry, readers would guess a letter from the code.
   const reading = text.replace(NO_TEXT, '').slice(0, 128) || (shape ? '\ufffd' : ' ');
   if (file.archive === '2u' && reading.includes('\ufffd')) {
@@ -71,13 +64,13 @@ function readingOf(file: PdfFile, subset: Subset, code: number): string {
 
 /** The entry that tells a reader what each code reads as. */
 export function toUnicodeEntry(file: PdfFile, subset: Subset): string {
-  const codes = usedCodes(subset);
+  const { codes, glyphs } = subset;
   const spelt = new ByteBuffer(400 + 12 * codes.length).append(MAP_START);
   for (let at = 0; at < codes.length; ) {
     const end = Math.min(codes.length, at + MOST_PAIRS_IN_BLOCK);
     spelt.number(end - at, 0).text('beginbfchar\n');
     for (; at < end; at++) {
-      const reading = readingOf(file, subset, codes[at]);
+      const reading = readingOf(file, subset, glyphs[at]);
       appendHex(spelt.text('<'), codes[at]).text('><');
       for (let i = 0; i < reading.length; i++) {
         appendHex(appendHex(spelt, reading.charCodeAt(i) >> 8), reading.charCodeAt(i) & 255);
@@ -89,11 +82,10 @@ export function toUnicodeEntry(file: PdfFile, subset: Subset): string {
   return `/ToUnicode ${reference(file.sharedStream('', spelt.append(MAP_END).view()))}`;
 }
 
-/** `widths` has holes at unused codes. */
-export function widthEntries(file: PdfFile, widths: readonly number[]): string {
-  const first = widths.findIndex((width) => width !== undefined);
-  const spelt = new ByteBuffer(4 * widths.length);
-  for (let code = first; code < widths.length; code++) spelt.number(widths[code] ?? 0, 3);
+export function widthEntries(file: PdfFile, codes: readonly number[], widths: readonly number[]): string {
+  const [first, last] = [codes[0], codes[codes.length - 1]];
+  const spelt = new ByteBuffer(4 * (last + 1));
+  for (let code = first, at = 0; code <= last; code++) spelt.number(codes[at] === code ? widths[at++] : 0, 3);
   const list = asBuffer(spelt.bytes).toString('latin1', 0, spelt.length - 1);
-  return `/FirstChar ${first}/LastChar ${widths.length - 1}/Widths ${reference(file.shared(`[${list}]`))}`;
+  return `/FirstChar ${first}/LastChar ${last}/Widths ${reference(file.shared(`[${list}]`))}`;
 }

@@ -1,6 +1,6 @@
 import { OUTLINE_UNITS, type Outline } from '../../page/text.js';
 import { ByteBuffer } from '../file/bytes.js';
-import { type Subset, usedCodes } from './subset.js';
+import type { Subset } from './subset.js';
 
 type Edges = [left: number, bottom: number, right: number, top: number];
 
@@ -85,7 +85,7 @@ class FontFile {
   }
 
   /** `words` are the last of it. */
-  endTable(tag: string, words: readonly number[] = []): void {
+  endTable(tag: string, words: ArrayLike<number> = []): void {
     const { out, start } = this;
     const length = appendWords(out, words).length - start;
     while (out.length & 3) out.byte(0);
@@ -105,11 +105,9 @@ class FontFile {
   }
 }
 
-const zeros = (length: number): number[] => new Array(length).fill(0);
-
 /** The least font file that PDF readers take: unhinted outlines, the PDF's own widths and a map from the codes. */
 export function buildTrueType(subset: Subset): { data: Uint8Array; box: Edges } {
-  const codes = usedCodes(subset);
+  const { codes, glyphs, widths } = subset;
   const os2 = subset.os2?.length ? subset.os2 : undefined;
   const file = new FontFile(os2 ? 9 : 8, 600 + USUAL_GLYPH_BYTES * codes.length);
   const { out } = file;
@@ -121,12 +119,12 @@ export function buildTrueType(subset: Subset): { data: Uint8Array; box: Edges } 
   file.endTable('cmap');
   const box: Edges = [0, 0, 1, 1];
   const edges: Edges = [0, 0, 0, 0];
-  const [hmtx, loca] = [zeros(2 * codes.length + 2), zeros(2 * codes.length + 4)];
+  const [hmtx, loca] = [new Uint16Array(2 * codes.length + 2), new Uint16Array(2 * codes.length + 4)];
   const glyf = out.length;
   let [mostPoints, mostContours, widest] = [0, 0, 0];
   for (let glyph = 1; glyph <= codes.length; glyph++) {
-    const { shape } = subset.glyphs[codes[glyph - 1]];
-    hmtx[2 * glyph] = Math.round((subset.widths[codes[glyph - 1]] * OUTLINE_UNITS) / 1000);
+    const { shape } = glyphs[glyph - 1];
+    hmtx[2 * glyph] = Math.round((widths[glyph - 1] * OUTLINE_UNITS) / 1000);
     widest = Math.max(widest, hmtx[2 * glyph]);
     if (shape?.kind === 'outline' && shape.contourEnds.length > 0) {
       writeGlyph(out, shape, edges);
@@ -142,11 +140,14 @@ export function buildTrueType(subset: Subset): { data: Uint8Array; box: Edges } 
   file.endTable('glyf', out.length === glyf ? [0, 0] : []);
   const count = codes.length + 1;
   const [ascent, descent] = [Math.round(OUTLINE_UNITS * 0.8), Math.round(OUTLINE_UNITS * -0.2)];
-  file.endTable('head', [1, 0, 1, 0, 0, 0, 0x5f0f, 0x3cf5, 3, OUTLINE_UNITS, ...zeros(8), ...box, 0, 8, 2, 1, 0]);
-  file.endTable('hhea', [1, 0, ascent, descent, 0, widest, box[0], 0, box[2], 1, ...zeros(7), count]);
+  const [left, bottom, right, top] = box;
+  const dates = [0, 0, 0, 0, 0, 0, 0, 0];
+  appendWords(appendWords(out, [1, 0, 1, 0, 0, 0, 0x5f0f, 0x3cf5, 3, OUTLINE_UNITS]), dates);
+  file.endTable('head', [left, bottom, right, top, 0, 8, 2, 1, 0]);
+  file.endTable('hhea', [1, 0, ascent, descent, 0, widest, left, 0, right, 1, 0, 0, 0, 0, 0, 0, 0, count]);
   file.endTable('hmtx', hmtx);
   file.endTable('loca', loca);
-  file.endTable('maxp', [1, 0, count, mostPoints, mostContours, 0, 0, 2, ...zeros(8)]);
-  file.endTable('post', [3, ...zeros(15)]);
+  file.endTable('maxp', [1, 0, count, mostPoints, mostContours, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0]);
+  file.endTable('post', [3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
   return { data: file.end(), box };
 }

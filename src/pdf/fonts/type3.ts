@@ -37,14 +37,15 @@ export class BitmapFonts {
     const resources = new Resources();
     let names = '0/m';
     let procedures = `/m ${reference(this.blank(widths[0]))}`;
-    subset.widths.forEach((width, code) => {
-      const { shape } = subset.glyphs[code];
+    const codes = [0, ...subset.codes];
+    subset.codes.forEach((code, at) => {
+      const { shape } = subset.glyphs[at];
       const bitmap = shape?.kind === 'bitmap' && shape.dots.width > 0 && shape.dots.height > 0 ? shape : undefined;
       if (bitmap) widen(box, bitmap);
-      names += `${widths.length === code ? '' : ` ${code}`}/g${code}`;
-      while (widths.length < code) widths.push(0);
-      widths.push(rounded(Math.round(width * dotsPerEm) / 1000, 3));
-      const id = bitmap ? this.procedure(widths[code], bitmap, resources) : this.blank(widths[code]);
+      names += `${codes[at] + 1 === code ? '' : ` ${code}`}/g${code}`;
+      const width = rounded(Math.round(subset.widths[at] * dotsPerEm) / 1000, 3);
+      widths.push(width);
+      const id = bitmap ? this.procedure(width, bitmap, resources) : this.blank(width);
       procedures += `/g${code} ${reference(id)}`;
     });
     const scale = (1 / dotsPerEm).toFixed(10);
@@ -53,7 +54,7 @@ export class BitmapFonts {
       `/Resources${resources.dictionary()}`,
       `/CharProcs ${reference(file.shared(`<<${procedures}>>`))}`,
       `/Encoding ${reference(file.shared(`<</Differences[${names}]>>`))}`,
-      widthEntries(file, widths),
+      widthEntries(file, codes, widths),
       toUnicodeEntry(file, subset),
     ];
     file.object(`<</Type/Font/Subtype/Type3${entries.join('')}>>`, subset.id);

@@ -98,6 +98,12 @@ export class WordReader implements Omit<Canvas, 'form'> {
     }
   }
 
+  /** The words are shared: none changes once its run has been read. */
+  append({ words, mayBeRecovered }: WordReader): void {
+    for (const word of words) this.words.push(word);
+    this.mayBeRecovered ||= mayBeRecovered;
+  }
+
   rectangle(): void {}
   fill(): void {}
   stroke(): void {}
