@@ -88,6 +88,7 @@ export class Case {
   isLoose = false;
   /** How many glyphs it had when its lines were last found to be as it declares. */
   checked = 0;
+  private news = 0;
   private readonly sources: (Source | null)[] = [];
 
   constructor(readonly font: Font) {}
@@ -95,6 +96,13 @@ export class Case {
   /** One more than the highest index that it was asked for. */
   get seen(): number {
     return this.sources.length;
+  }
+
+  /** How many glyphs it has measured since the last call. */
+  takeNews(): number {
+    const { news } = this;
+    this.news = 0;
+    return news;
   }
 
   knows(index: number): boolean {
@@ -115,6 +123,7 @@ export class Case {
 
   private measure(index: number): Source | null {
     const glyph = this.font.glyphs[index];
+    this.news++;
     const ink = glyph.shape && inkOf(glyph.shape);
     this.sources[index] = ink && glyph.shape?.kind === 'bitmap' ? new Source(this, glyph, glyph.shape, ink) : null;
     return this.sources[index];

@@ -21,6 +21,8 @@ const MOST_GLYPHS = 16_384;
 const LONGEST_LINE = 1024;
 /** After so many glyphs with no new one among them, a font that may be true is judged at the next line. */
 const ENOUGH_KNOWN = 200;
+/** What is learnt of a glyph takes over a kilobyte, so past this many all is learnt anew. */
+const MOST_KNOWN = 30_000;
 /** In ems. Beyond it begins another column. */
 const WIDEST_SPACE = 1;
 const TURNS: readonly Matrix[] = [
@@ -32,7 +34,9 @@ const TURNS: readonly Matrix[] = [
 
 /** Holds back text in bitmap fonts. Where a font misdescribes its text, sets that again as words of their true size. */
 export class Typesetter {
-  private readonly cases = new WeakMap<Font, Case>();
+  private cases = new WeakMap<Font, Case>();
+  /** How many glyphs they have. */
+  private known = 0;
   private readonly faces = new Map<number, Face>();
   private readonly held = new HeldRuns(MOST_GLYPHS);
   private readonly marks = new Marks(MOST_GLYPHS);
@@ -118,10 +122,12 @@ export class Typesetter {
     let isLoose = false;
     for (const owner of owners) {
       owner.checked = owner.seen;
+      this.known += owner.takeNews();
       isLoose ||= owner.isLoose;
     }
     if (isLoose) this.set(lines, show);
     else this.held.replay(show);
+    if (this.known > MOST_KNOWN) [this.cases, this.known] = [new WeakMap(), 0];
     this.held.clear();
     owners.clear();
     this.owner = undefined;
