@@ -5,7 +5,6 @@ import { mayHoldPrescribe, PrescribeFilter } from '../shared/prescribe.js';
 import { COMMAND_BYTES, macroOf, TEXT_KEY, Token } from './macros/macro.js';
 import type { Printer } from './printer.js';
 import type { Parameter } from './syntax/parameter.js';
-import type { RowSink } from './syntax/rows.js';
 import { keyOf, Tokenizer, type TokenSink } from './syntax/tokenizer.js';
 import { TextWatch } from './text/watch.js';
 
@@ -105,11 +104,6 @@ export class PclInterpreter implements Interpreter, TokenSink {
     } else printer.command(key, parameter);
     // Ghostscript's cdj970 leaves the & out, and its value would print.
     if (key === MISSPELT_UNIT && printer.state.dialect !== 'pcl5') this.tokenizer.reopen(keyOf('&uD'));
-  }
-
-  rowSink(): RowSink | undefined {
-    const { printer } = this;
-    return this.definition || this.prescribe.isBusy || printer.state.plotting ? undefined : printer.raster;
   }
 
   private ownText(bytes: Uint8Array, start: number, end: number): void {

@@ -182,7 +182,7 @@ export class Printer implements TokenSink {
   }
 
   private prepareFor(command: Command): void {
-    if (command.continues !== 'text') this.typesetter.flush();
+    if (command.continues !== 'text' && command.continues !== 'text and inkjet raster') this.typesetter.flush();
     if (this.raster.active) this.raster.giveWayTo(command);
   }
 }

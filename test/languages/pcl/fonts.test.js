@@ -15,6 +15,33 @@ import {
 const AS_DECLARED = { noWindowsRecovery: true, noUnidriverRecovery: true };
 const marksOf = async (job) => (await (await read(job, AS_DECLARED))[0].picture(300)).marks();
 
+describe('words of a bitmap font that are placed by moves', () => {
+  const font = pcl`${bitmapFont(1)}${bitmapCharacter('a')}␛(1X␛*p0x100Y`;
+  /** The dots at which ink begins, across the line. */
+  async function blocksOf(job) {
+    const picture = await (await read(job, AS_DECLARED))[0].picture(300);
+    const isInk = (x) => picture.colourAt(...Object.values(at(x + 0.5, 90)))[0] < 128;
+    return Array.from({ length: 400 }, (_, x) => x).filter((x) => isInk(x) && !isInk(x - 1));
+  }
+
+  test.each([
+    ['aa␛*p+20Xaa', [0, 30, 80, 110]],
+    ['aa ␛*p+3Xaa ␛*p-4X␛*p+1Xa', [0, 30, 93, 123, 180]],
+    ['aa ␛*p-30X a', [0, 30, 90]],
+    ['aa␛*p+20X a', [0, 30, 110]],
+    ['aa␛*p-2Xa␛&a+480Ha', [0, 30, 58, 288]],
+    ['aa␛*p+20X␛*p+0Ya', [0, 30, 80]],
+    ['aa␛*p+20X\x02a', [0, 30, 80]],
+  ])('%j', async (text, xs) => {
+    expect(await blocksOf(pcl`${font}${text}`)).toEqual(xs);
+  });
+
+  test('a space that is downloaded later takes the place of the blank', async () => {
+    const job = pcl`${font}a a a${bitmapCharacter(' ', { advance: 50 })} a`;
+    expect(await blocksOf(job)).toEqual([0, 60, 120, 150, 200]);
+  });
+});
+
 describe('selection', () => {
   test.each([
     ['', 'Courier', 12],

@@ -6,7 +6,7 @@ export interface Command {
   /** Absent for a command that cannot change a PDF's pages. */
   readonly run?: (printer: Printer, parameter: Parameter) => void;
   /** Any other command ends the text run and raster graphics. An inkjet's raster goes on after a move of the cursor. */
-  readonly continues?: 'text' | 'raster' | 'inkjet raster';
+  readonly continues?: 'text' | 'raster' | 'inkjet raster' | 'text and inkjet raster';
 }
 
 /** By the letters of the escape sequence, as `keyOf` takes them. */

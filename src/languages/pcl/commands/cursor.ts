@@ -1,21 +1,28 @@
 import { DECIPOINT } from '../layout/frame.js';
+import type { Printer } from '../printer.js';
 import { Parameter } from '../syntax/parameter.js';
 import { type Commands, choice } from './command.js';
 
 const inWholeUnits = (to: Parameter): Parameter =>
   Number.isInteger(to.value) ? to : new Parameter(Math.trunc(to.value), to.relative);
 
+function moveAcross({ cursor, state, typesetter }: Printer, to: Parameter, unit: number): void {
+  const from = state.x;
+  cursor.moveX(to, unit);
+  typesetter.passOver(state.x - from);
+}
+
 export const cursorCommands: Commands = {
   '&aC': { name: 'Move to column', run: ({ cursor }, to) => cursor.moveX(to, cursor.columnWidth) },
   '&aH': {
     name: 'Move across in decipoints',
-    continues: 'inkjet raster',
-    run: ({ cursor }, to) => cursor.moveX(to, DECIPOINT),
+    continues: 'text and inkjet raster',
+    run: (printer, to) => moveAcross(printer, to, DECIPOINT),
   },
   '*pX': {
     name: 'Move across in PCL units',
-    continues: 'inkjet raster',
-    run: ({ cursor, state }, to) => cursor.moveX(inWholeUnits(to), state.unit),
+    continues: 'text and inkjet raster',
+    run: (printer, to) => moveAcross(printer, inWholeUnits(to), printer.state.unit),
   },
   '&aR': { name: 'Move to row', run: ({ cursor }, to) => cursor.moveToRow(to) },
   '&aV': {

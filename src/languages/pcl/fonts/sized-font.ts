@@ -100,8 +100,16 @@ export class SizedFont {
     return this.typeface.traits.fixedSize ? width : this.rounded(width);
   }
 
+  /** With `run`, for a space that the font lacks. */
   blank(run?: TextRun): number {
-    return this.typeface.blank(run);
+    const index = this.typeface.blank(run);
+    // Most drivers' fonts have no space, and each word would end in the slow way.
+    if (run && this.typeface.hasOneBlank) {
+      const { indexes, widths } = this.tables();
+      indexes[SPACE] = index;
+      widths[SPACE] = -1;
+    }
+    return index;
   }
 
   /** For text that is turned this many quarters anticlockwise. */

@@ -57,6 +57,11 @@ export class SoftFont implements Typeface, Discardable {
     return this.characters.size;
   }
 
+  /** In an unbound font, any character that comes later may prove to be the space. */
+  get hasOneBlank(): boolean {
+    return this.traits.boundTo !== undefined;
+  }
+
   get definesSpace(): boolean {
     return this.characters.has(SPACE);
   }
@@ -77,6 +82,8 @@ export class SoftFont implements Typeface, Discardable {
     if (trueType) this.byGlyphId.set(glyphIdOf(block), this.last);
     const freed = trueType && code === COMPONENT ? 0 : this.deleteCharacter(code);
     this.characters.set(code, this.last);
+    // The blank may have been remembered in its place.
+    if (code === SPACE) this.version++;
     return block.length + CHARACTER_MEMORY - freed;
   }
 

@@ -62,6 +62,8 @@ export interface Typeface {
   advanceOf(index: number, code: number): number;
   /** A glyph with no shape, which reads as a space. It is to end `run`. */
   blank(run?: TextRun): number;
+  /** Whether that stands for a missing space in any run, until `version` changes. */
+  readonly hasOneBlank?: boolean;
   /** Whether its space has a width of its own, rather than the HMI. */
   readonly definesSpace: boolean;
   /** For Font Control's copy. */

@@ -71,7 +71,7 @@ export class Raster {
 
   /** Ends as much as a command that is about to run does. */
   giveWayTo({ continues }: Command): void {
-    if (continues === 'inkjet raster') this.interrupt();
+    if (continues === 'inkjet raster' || continues === 'text and inkjet raster') this.interrupt();
     else if (continues !== 'raster') this.end();
   }
 

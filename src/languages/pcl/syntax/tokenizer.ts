@@ -2,14 +2,11 @@ import { ByteQueue } from '../../../base/byte-queue.js';
 import { BrotherCommand, Label } from './bar-code-data.js';
 import { FontSequence } from './font-sequence.js';
 import { NO_DATA, Parameter } from './parameter.js';
-import { type RowSink, readRows } from './rows.js';
 
 export interface TokenSink {
   /** Bytes outside escape sequences. */
   text(bytes: Uint8Array, start: number, end: number): void;
   command(key: number, parameter: Parameter): void;
-  /** Asked after a raster row: what may take the rows that follow it directly, in place of `command`. */
-  rowSink?(): RowSink | undefined;
 }
 
 const ESCAPE = 0x1b;
@@ -36,8 +33,7 @@ const DISPLAY_FUNCTIONS = keyOf('Y');
 const [BROTHER, LABEL] = ['i', '*zZ'].map(keyOf);
 const [PRIMARY_FONT, SECONDARY_FONT, LINE_PRINTER] = ['(s@', ')s@', '*z@'].map((name) => keyOf(name) & ~255);
 const LABEL_START = 0x3c;
-const [RASTER_ROW, RASTER_PLANE] = ['*bW', '*bV'].map(keyOf);
-const [TRANSPARENT_DATA, PRINT_MODE, UNDERLINE_MODE] = ['&pX', '&kW', '&dW'].map(keyOf);
+const [RASTER_PLANE, TRANSPARENT_DATA, PRINT_MODE, UNDERLINE_MODE] = ['*bV', '&pX', '&kW', '&dW'].map(keyOf);
 
 const carriesData = (key: number): boolean =>
   (key & 255) === 0x57
@@ -273,8 +269,7 @@ export class Tokenizer {
       this.partialData.append(bytes.subarray(at, end));
       if (this.dataLeft === 0) this.emit(this.partialData.take());
     }
-    const rows = this.key === RASTER_ROW && this.reading === Reading.text ? this.sink.rowSink?.() : undefined;
-    return rows ? readRows(bytes, end, this.parameter, rows) : end;
+    return end;
   }
 
   /** Everything up to and including Esc Z is passed on as the bytes of Esc Y. */

@@ -14,6 +14,8 @@ import { CodeReader } from './parsing.js';
 const LONGEST_RUN = 1024;
 const [BACKSPACE, TAB, LINE_FEED, FORM_FEED, CARRIAGE_RETURN, SHIFT_OUT, SHIFT_IN] = [8, 9, 10, 12, 13, 14, 15];
 const SPACE = 32;
+/** In shares of the last advance, and in ems: a move between these is kerning or a space, and no overstrike or column. */
+const [MOST_KERNING, WIDEST_GAP] = [0.1, 1];
 const WHITE_SOURCE: Image = { kind: 'grey', width: 1, height: 1, data: Uint8Array.of(255) };
 
 const isControl = (code: number): boolean => code <= SHIFT_IN && (code >= 7 || code === 0);
@@ -22,6 +24,8 @@ const isControl = (code: number): boolean => code <= SHIFT_IN && (code >= 7 || c
 export class Typesetter {
   private readonly run: Required<TextRun> = Object.assign(emptyRun(LONGEST_RUN), { span: 0 });
   private paint: Paint = BLACK_PAINT;
+  /** In page units: how far the cursor is from the end of the run, after a move. */
+  private gap = 0;
   private readonly codes = new CodeReader((code, unicode) => this.code(code, unicode));
 
   constructor(private readonly printer: Printer) {}
@@ -80,7 +84,29 @@ export class Typesetter {
     this.codes.end();
   }
 
+  /** Call it after a move along the line. Drivers place each word of a bitmap font, and the run can go on over that. */
+  passOver(distance: number): void {
+    const { run, printer } = this;
+    const { state } = printer;
+    const font =
+      run.font.dotsPerEm && run.length > 1 && state.underline === 'none' ? printer.fonts.current(state) : undefined;
+    if (font?.proportional) {
+      const { glyphs } = run.font;
+      this.gap += distance;
+      while (run.length > 1 && !glyphs[run.glyphs[run.length - 1]].shape) {
+        const blank = run.advances[--run.length];
+        run.span -= blank;
+        this.gap += blank * font.emWidth;
+      }
+      const isNear =
+        this.gap > -MOST_KERNING * run.advances[run.length - 1] * font.emWidth && this.gap < WIDEST_GAP * font.emWidth;
+      if (isNear && run.length > 1) return;
+    }
+    this.flush();
+  }
+
   flush(): void {
+    this.gap = 0;
     if (this.run.length > 0) this.drawRun();
     if (this.printer.barCodeText.isOpen) this.printer.barCodeText.flush();
   }
@@ -113,7 +139,7 @@ export class Typesetter {
     const last = Math.min(end, from + LONGEST_RUN - run.length);
     let { x, lastAdvance } = state;
     let { length } = run;
-    if (length === 0) {
+    if (length === 0 || this.gap !== 0) {
       const index = indexes[bytes[from]];
       if (index < 0 || !font.font.glyphs[index].shape || state.afterBackspace || x >= lineEnd - SLACK) return from;
     }
@@ -131,6 +157,11 @@ export class Typesetter {
     }
     if (at === from) return from;
     if (run.length === 0) this.beginRun(font, state.x);
+    else if (this.gap !== 0) {
+      advances[run.length - 1] += this.gap * perEm;
+      run.span += this.gap * perEm;
+      this.gap = 0;
+    }
     state.floating = false;
     run.length = length;
     run.span += (x - state.x) * perEm;
@@ -166,6 +197,7 @@ export class Typesetter {
   private character(font: SizedFont, code: number, transparent: boolean): void {
     const { printer, run } = this;
     const { state, cursor } = printer;
+    if (this.gap !== 0) this.flush();
     let index = font.indexOf(code, !isControl(code));
     // The symbol set that was asked for may have had a character there.
     if (index < 0 && code > SPACE && font.unknownSymbolSet !== undefined) font.warnOfStandIns(printer.warnings);

@@ -9,6 +9,7 @@ import { UTF_8_PARSING } from '../state.js';
 const [LINE_FEED, FORM_FEED, SHIFT_OUT, SHIFT_IN, SPACE] = [10, 12, 14, 15, 32];
 /** Text is judged in stretches of this many bytes, each from a byte beyond ASCII on. */
 const STRETCH = 1024;
+const SHORT_LINE = 128;
 const SHORTEST_STRETCH = 256;
 /** In random bytes, one in 13 is a stray control and one in 256 a space. */
 const [STRAY_SHARE, SPACE_SHARE] = [1 / 40, 1 / 10];
@@ -21,6 +22,13 @@ const isStray = (byte: number): boolean => byte > 0 && byte < SPACE && (byte < 7
 /** After these, the page or the font may be another. */
 const endsPiece = (byte: number): boolean =>
   byte <= SHIFT_IN && (byte === LINE_FEED || byte === FORM_FEED || byte >= SHIFT_OUT);
+
+/** Looks no further than a short line, or a long text would be searched again for each of its lines. */
+function mayHaveWide(bytes: Uint8Array, start: number, end: number): boolean {
+  if (end - start > SHORT_LINE) return true;
+  for (let at = start; at < end; at++) if (bytes[at] >= 0x80) return true;
+  return false;
+}
 
 /** Watches what is printed in the resident fonts for binary data, and for text in another code page. */
 export class TextWatch {
@@ -46,7 +54,7 @@ export class TextWatch {
   /** Text that needs a look is printed a line at a time, so that a warning names the right page. */
   print(bytes: Uint8Array, start: number, end: number): void {
     for (let from = start, to = start; from < end; from = to) {
-      if (!this.mayBeWide && this.length === 0 && this.previous < 0x80) to = end;
+      if (this.length === 0 && this.previous < 0x80 && !(this.mayBeWide && mayHaveWide(bytes, from, end))) to = end;
       else {
         for (to++; to < end && !endsPiece(bytes[to - 1]); ) to++;
         this.watch(bytes, from, to);
