@@ -6,7 +6,7 @@ import type { LogicCanvas } from '../../page/logic/canvas.js';
 import type { JobContext } from '../shared/context.js';
 import type { JobDefaults, TextDefaults } from '../shared/defaults.js';
 import { BarCodeText } from './barcodes/bar-code-text.js';
-import type { Command } from './commands/command.js';
+import { type Command, Continues } from './commands/command.js';
 import { commandFor } from './commands/index.js';
 import { warnOfUnknown } from './commands/unsupported.js';
 import { Resources } from './downloads/resources.js';
@@ -40,14 +40,15 @@ interface Framed {
   readonly frame: Frame;
 }
 
-const liesAlike = ({ setup, direction }: Framed, state: State): boolean =>
+const liesAlike = ({ setup, direction, backSide }: Framed, state: State, isBack: boolean): boolean =>
   direction === state.direction &&
   setup.paper === state.paper &&
   setup.orientation === state.orientation &&
   setup.leftRegistration === state.leftRegistration &&
   setup.topRegistration === state.topRegistration &&
-  setup.duplex === state.duplex &&
-  setup.shortEdgeBinding === state.shortEdgeBinding;
+  (state.duplex
+    ? setup.duplex && backSide === isBack && setup.shortEdgeBinding === state.shortEdgeBinding
+    : !setup.duplex);
 
 /** A PCL 5 printer: its state, and the parts that the commands work. */
 export class Printer implements TokenSink {
@@ -91,9 +92,7 @@ export class Printer implements TokenSink {
 
   get frame(): Frame {
     const { state, framed } = this;
-    return framed !== undefined && framed.backSide === this.backSide && liesAlike(framed, state)
-      ? framed.frame
-      : this.reframe();
+    return framed !== undefined && liesAlike(framed, state, this.backSide) ? framed.frame : this.reframe();
   }
 
   text(bytes: Uint8Array, start: number, end: number): void {
@@ -182,7 +181,7 @@ export class Printer implements TokenSink {
   }
 
   private prepareFor(command: Command): void {
-    if (command.continues !== 'text' && command.continues !== 'text and inkjet raster') this.typesetter.flush();
+    if (!((command.continues ?? 0) & Continues.text)) this.typesetter.flush();
     if (this.raster.active) this.raster.giveWayTo(command);
   }
 }

@@ -19,6 +19,8 @@ const mayJoin = (font: Font, paint: Paint): font is DownloadedFont =>
 /** Holds back one run of a downloaded font, until the next shows whether a letter and its accent meet there. */
 export class AccentCanvas implements Canvas {
   private held = emptyRun(0);
+  /** In ems: how far the last glyph that is held is from the first. */
+  private last = 0;
   private paint: Paint = BLACK_PAINT;
   private joins: Joins | undefined;
 
@@ -132,7 +134,7 @@ export class AccentCanvas implements Canvas {
       const b = matrix[1];
       const c = matrix[2];
       const d = matrix[3];
-      const last = alongTo(held, held.length - 1);
+      const { last } = this;
       const start = alongTo(run, from);
       const x = run.x - held.x + (start - last) * a;
       const y = run.y - held.y + (start - last) * b;
@@ -161,6 +163,7 @@ export class AccentCanvas implements Canvas {
     held.glyphs[0] = index;
     held.advances[0] = held.font.glyphs[index].advance;
     held.length = 1;
+    this.last = 0;
   }
 
   private hold(run: TextRun, from: number, to: number): void {
@@ -171,10 +174,15 @@ export class AccentCanvas implements Canvas {
     const along = alongTo(run, from);
     held.x = run.x + along * matrix[0];
     held.y = run.y + along * matrix[1];
-    for (let i = from; i < to; i++) {
-      held.glyphs[i - from] = run.glyphs[i];
-      held.advances[i - from] = run.advances[i];
+    const { glyphs: heldGlyphs, advances: heldAdvances } = held;
+    const { glyphs: ownGlyphs, advances } = run;
+    let last = 0;
+    for (let i = from, pen = 0; i < to; pen += advances[i++]) {
+      heldGlyphs[i - from] = ownGlyphs[i];
+      heldAdvances[i - from] = advances[i];
+      last = pen;
     }
+    this.last = last;
     held.length = to - from;
   }
 }

@@ -3,7 +3,7 @@ import { noteInkjet } from '../layout/inkjet.js';
 import { BLACK_AND_WHITE, configuredPalette, levelOf, SIMPLE_PALETTES } from '../paint/palette.js';
 import type { Printer } from '../printer.js';
 import type { Parameter } from '../syntax/parameter.js';
-import { type Command, type Commands, choice, whole } from './command.js';
+import { type Command, type Commands, Continues, choice, whole } from './command.js';
 
 const MOST_PUSHED = 256;
 const LOOKUP_BYTES = 2 + 3 * 256;
@@ -93,7 +93,7 @@ function setSimpleColour(printer: Printer, { value }: Parameter): void {
 }
 
 export const colourCommands: Commands = {
-  '*rU': { name: 'Simple colour', continues: 'raster', run: setSimpleColour },
+  '*rU': { name: 'Simple colour', continues: Continues.raster, run: setSimpleColour },
   '*vW': {
     name: 'Configure image data',
     run: (printer, { data }) => {
@@ -128,7 +128,7 @@ export const colourCommands: Commands = {
     },
   },
   '&pC': { name: 'Palette control', run: choice(6, controlPalettes) },
-  '*tJ': { name: 'Render algorithm', run: setRenderAlgorithm, continues: 'raster' },
+  '*tJ': { name: 'Render algorithm', run: setRenderAlgorithm, continues: Continues.raster },
   '*lW': { name: 'Colour lookup tables', run: setLookupTables },
   '*tI': {
     name: 'Gamma correction',

@@ -1,12 +1,20 @@
 import type { Printer } from '../printer.js';
 import type { Parameter } from '../syntax/parameter.js';
 
+/** Flags for what a command lets go on. An inkjet's raster outlasts a move of the cursor. */
+export enum Continues {
+  nothing = 0,
+  text = 1,
+  raster = 2,
+  inkjetRaster = 4,
+}
+
 export interface Command {
   readonly name: string;
   /** Absent for a command that cannot change a PDF's pages. */
   readonly run?: (printer: Printer, parameter: Parameter) => void;
-  /** Any other command ends the text run and raster graphics. An inkjet's raster goes on after a move of the cursor. */
-  readonly continues?: 'text' | 'raster' | 'inkjet raster' | 'text and inkjet raster';
+  /** Without it, the command ends the text run and raster graphics. */
+  readonly continues?: Continues;
 }
 
 /** By the letters of the escape sequence, as `keyOf` takes them. */

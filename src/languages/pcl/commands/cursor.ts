@@ -1,7 +1,7 @@
 import { DECIPOINT } from '../layout/frame.js';
 import type { Printer } from '../printer.js';
 import { Parameter } from '../syntax/parameter.js';
-import { type Commands, choice } from './command.js';
+import { type Commands, Continues, choice } from './command.js';
 
 const inWholeUnits = (to: Parameter): Parameter =>
   Number.isInteger(to.value) ? to : new Parameter(Math.trunc(to.value), to.relative);
@@ -16,23 +16,23 @@ export const cursorCommands: Commands = {
   '&aC': { name: 'Move to column', run: ({ cursor }, to) => cursor.moveX(to, cursor.columnWidth) },
   '&aH': {
     name: 'Move across in decipoints',
-    continues: 'text and inkjet raster',
+    continues: Continues.text | Continues.inkjetRaster,
     run: (printer, to) => moveAcross(printer, to, DECIPOINT),
   },
   '*pX': {
     name: 'Move across in PCL units',
-    continues: 'text and inkjet raster',
+    continues: Continues.text | Continues.inkjetRaster,
     run: (printer, to) => moveAcross(printer, inWholeUnits(to), printer.state.unit),
   },
   '&aR': { name: 'Move to row', run: ({ cursor }, to) => cursor.moveToRow(to) },
   '&aV': {
     name: 'Move down in decipoints',
-    continues: 'inkjet raster',
+    continues: Continues.inkjetRaster,
     run: ({ cursor }, to) => cursor.moveY(to, DECIPOINT),
   },
   '*pY': {
     name: 'Move down in PCL units',
-    continues: 'inkjet raster',
+    continues: Continues.inkjetRaster,
     run: ({ cursor, state }, to) => cursor.moveY(inWholeUnits(to), state.unit),
   },
   '=': { name: 'Half line feed', run: ({ cursor }) => cursor.lineFeed(0.5) },

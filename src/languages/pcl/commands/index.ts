@@ -2,7 +2,7 @@ import { barCodeCommands } from '../barcodes/commands.js';
 import { plottingCommands } from '../plotting/commands.js';
 import { keyOf } from '../syntax/tokenizer.js';
 import { colourCommands } from './colour.js';
-import type { Command, Commands } from './command.js';
+import { type Command, type Commands, Continues } from './command.js';
 import { cursorCommands } from './cursor.js';
 import { fontSelectionCommands, softFontCommands } from './fonts.js';
 import { inkjetCommands } from './inkjet.js';
@@ -45,7 +45,9 @@ const INDEXES = new Uint16Array(1 << 14);
 const COMMANDS: (Command | undefined)[] = [undefined];
 for (const commands of Object.values(PCL_COMMANDS)) {
   for (const letters in commands) {
-    INDEXES[placeOf(keyOf(letters))] = COMMANDS.push(commands[letters]) - 1;
+    // All in one layout.
+    const { name, run, continues = Continues.nothing } = commands[letters];
+    INDEXES[placeOf(keyOf(letters))] = COMMANDS.push({ name, run, continues }) - 1;
   }
 }
 

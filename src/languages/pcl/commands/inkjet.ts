@@ -2,7 +2,7 @@ import { noteInkjet, setPaperSide } from '../layout/inkjet.js';
 import type { Printer } from '../printer.js';
 import { BY_PIXELS, inkSetOf } from '../raster/configuration.js';
 import type { Parameter } from '../syntax/parameter.js';
-import type { Command, Commands } from './command.js';
+import { type Command, type Commands, Continues } from './command.js';
 
 const MEDIA_SETUP = 0x0e;
 const PAPER_SIDES: Readonly<Record<number, 'width' | 'height' | undefined>> = { 5: 'width', 6: 'height' };
@@ -21,11 +21,15 @@ function configureDriver(printer: Printer, { data }: Parameter): void {
 }
 
 /** It sets how ink is laid down, which a PDF leaves alone. But it shows what the printer is. */
-const telltale = (name: string): Command => ({ name, continues: 'raster', run: (printer) => noteInkjet(printer) });
+const telltale = (name: string): Command => ({
+  name,
+  continues: Continues.raster,
+  run: (printer) => noteInkjet(printer),
+});
 
 export const inkjetCommands: Commands = {
-  '*gW': { name: 'Configure raster data', continues: 'raster', run: configureRaster },
-  '*oW': { name: 'Driver configuration', continues: 'raster', run: configureDriver },
+  '*gW': { name: 'Configure raster data', continues: Continues.raster, run: configureRaster },
+  '*oW': { name: 'Driver configuration', continues: Continues.raster, run: configureDriver },
   '*oD': telltale('Ink depletion'),
   '*oQ': telltale('Shingling'),
 };

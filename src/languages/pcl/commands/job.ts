@@ -3,7 +3,7 @@ import { DECIPOINT } from '../layout/frame.js';
 import { noteInkjet } from '../layout/inkjet.js';
 import type { Printer } from '../printer.js';
 import type { Parameter } from '../syntax/parameter.js';
-import { type Commands, choice, whole } from './command.js';
+import { type Commands, Continues, choice, whole } from './command.js';
 
 const UNITS_PER_INCH = Array.from({ length: 75 }, (_, index) => INCH / (index + 1)).filter(Number.isInteger);
 const [NEXT_SIDE, BACK_SIDE] = [0, 2];
@@ -59,7 +59,7 @@ export const jobCommands: Commands = {
         printer.backSide = printer.state.duplex && side === BACK_SIDE;
     }),
   },
-  '&lH': { name: 'Paper source', run: selectSource, continues: 'raster' },
+  '&lH': { name: 'Paper source', run: selectSource, continues: Continues.raster },
   '&lM': { name: 'Media type', run: startPage },
   '&rF': { name: 'Flush all pages', run: (printer, { value }) => value === 1 && startPage(printer) },
 };

@@ -1,19 +1,19 @@
 import { DECIPOINT } from '../layout/frame.js';
 import { noteInkjet } from '../layout/inkjet.js';
 import type { State } from '../state.js';
-import { type Command, type Commands, whole } from './command.js';
+import { type Command, type Commands, Continues, whole } from './command.js';
 
 const PAINTJET_RESOLUTION = 180;
 
 const setting = (name: string, change: (value: number) => Partial<State>): Command => ({
   name,
-  continues: 'raster',
+  continues: Continues.raster,
   run: ({ state, raster }, { value }) => {
     if (raster.admitsSetting()) Object.assign(state, change(value));
   },
 });
 
-const transfer = (name: string, run: Command['run']): Command => ({ name, run, continues: 'raster' });
+const transfer = (name: string, run: Command['run']): Command => ({ name, run, continues: Continues.raster });
 
 const pixels = (value: number): number => Math.min(Math.floor(Math.abs(value)), 65535);
 

@@ -1,13 +1,17 @@
 import { parsingMethod } from '../text/parsing.js';
-import { type Commands, choice, whole } from './command.js';
+import { type Commands, Continues, choice, whole } from './command.js';
 
 export const textCommands: Commands = {
   '&pX': {
     name: 'Transparent print data',
     run: ({ typesetter }, { data }) => typesetter.transparent(data),
-    continues: 'text',
+    continues: Continues.text,
   },
-  Y: { name: 'Display functions on', run: ({ typesetter }, { data }) => typesetter.display(data), continues: 'text' },
+  Y: {
+    name: 'Display functions on',
+    run: ({ typesetter }, { data }) => typesetter.display(data),
+    continues: Continues.text,
+  },
   Z: { name: 'Display functions off' },
   '&sC': {
     name: 'End-of-line wrap',

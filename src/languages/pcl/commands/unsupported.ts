@@ -3,12 +3,12 @@ import type { Warnings } from '../../../base/warnings.js';
 import { warnOfLostBarCode } from '../barcodes/messages.js';
 import type { Parameter } from '../syntax/parameter.js';
 import { describeKey } from '../syntax/tokenizer.js';
-import type { Command, Commands } from './command.js';
+import { type Command, type Commands, Continues } from './command.js';
 
 /** With its `harmless` value the command asks for what is done anyway. Like any that is skipped, it ends no raster. */
 const unsupported = (name: string, harmless?: number): Command => ({
   name,
-  continues: 'raster',
+  continues: Continues.raster,
   run: ({ warnings }, { value }) => {
     if (value !== harmless) warnings.loss('unsupported', `The command "${name}" is not supported, and was skipped`);
   },
@@ -34,7 +34,7 @@ export const unsupportedCommands: Commands = {
   '*cZ': unsupported('Large characters'),
   '&yW': {
     name: 'Lexmark bar code',
-    continues: 'raster',
+    continues: Continues.raster,
     run: ({ warnings }, { data }) => {
       if (data.length > 0) warnOfLostBarCode(warnings, 'Lexmark', latin1(data), 'it is not supported');
     },

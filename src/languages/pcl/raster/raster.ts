@@ -1,5 +1,5 @@
 import { alike } from '../../shared/form-cache.js';
-import type { Command } from '../commands/command.js';
+import { type Command, Continues } from '../commands/command.js';
 import type { Printer } from '../printer.js';
 import type { Parameter } from '../syntax/parameter.js';
 import { resolutionOfBlock } from './blocks.js';
@@ -70,9 +70,9 @@ export class Raster {
   }
 
   /** Ends as much as a command that is about to run does. */
-  giveWayTo({ continues }: Command): void {
-    if (continues === 'inkjet raster' || continues === 'text and inkjet raster') this.interrupt();
-    else if (continues !== 'raster') this.end();
+  giveWayTo({ continues = Continues.nothing }: Command): void {
+    if (continues & Continues.inkjetRaster) this.interrupt();
+    else if (!(continues & Continues.raster)) this.end();
   }
 
   /** Call it before the cursor moves. */
