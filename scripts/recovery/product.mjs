@@ -15,6 +15,8 @@ export async function load(...modules) {
     format: 'esm',
     platform: 'node',
     define: { 'import.meta.url': JSON.stringify(import.meta.url) },
+    // Or each line of a stack trace would hold the whole bundle.
+    footer: { js: '//# sourceURL=product' },
     write: false,
   });
   return import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString('base64')}`);
