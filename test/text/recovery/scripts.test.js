@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { describe, expect, test } from 'vitest';
 import { abut } from '../../../scripts/recovery/render.mjs';
 import { openFace } from '../../../scripts/recovery/typefaces.mjs';
@@ -115,6 +116,12 @@ describe('stays without text:', () => {
     const { text, reports } = await read(new BitmapFont(face).lines(['กขคงくจฉชญ十ฐณดต。', 'ถธผฝエพฟภมยล 2048']));
     expect(text).toBe('2048');
     expect(reports[1]).toMatch(/^Left 26 downloaded glyphs without text/);
+  });
+
+  test('a script whose letters are all a little like ours, but for a rare one', async () => {
+    const bold = openFace(createRequire(import.meta.url).resolve('dejavu-fonts-ttf/ttf/DejaVuSans-Bold.ttf'));
+    const hebrew = ['שלום לכם הנה החשבון עבור חודש מרץ 2048', 'נא לשלם את הסכום בבנק תוך שבוע'];
+    expect((await read(new BitmapFont(bold).lines(hebrew))).text).toMatch(/^2048n{0,2}$/);
   });
 
   test('a letter with marks that are not in the alphabet', async () => {
