@@ -28,7 +28,7 @@ export interface Sink {
 }
 
 /** How long the event loop may be kept waiting. */
-const TURN_MS = 10;
+const TURN_MS = 4;
 const SLICE_BYTES = { least: 16, first: 512, most: 1 << 15 };
 
 export const now = (): number => process.uptime() * 1000;

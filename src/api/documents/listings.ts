@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fill, literal, namesIn, type Values } from '../../base/template.js';
+import { bytesOfText } from '../../base/text-bytes.js';
 import type { ReadPage, Spool } from '../../job/documents/types.js';
 import { usesTemplates } from '../../options/documents.js';
 import { fullPath } from '../../options/windows-names.js';
@@ -11,19 +12,21 @@ import { fillPath, type UniqueNames } from './names.js';
 import { Held } from './spool.js';
 import type { Part, Store } from './store.js';
 
-const GATHERED_CHARACTERS = 1 << 16;
+const GATHERED_CHARACTERS = 1 << 12;
 
 /** Which file each document goes to. Those that fill the template with the same values share one. */
 class Files<Content> {
   readonly all = new Map<string, { readonly name: string; readonly content: Content }>();
+  readonly isFixed: boolean;
 
   constructor(
     private readonly template: string,
     private readonly names: UniqueNames,
     private readonly empty: () => Content,
   ) {
+    this.isFixed = namesIn(template).length === 0;
     // A fixed name is taken before any document can take it.
-    if (namesIn(template).length === 0) this.of({});
+    if (this.isFixed) this.of({});
   }
 
   of(values: Values): Content {
@@ -66,7 +69,7 @@ export class Listings {
     const { open } = this;
     if (!open) return;
     const format = textFormatOf(this.plan.options.text as string);
-    open.text.write(Buffer.from((open.pages++ > 0 ? format.between : '') + format.page(page, Number(open.values.n))));
+    open.text.write(bytesOfText((open.pages++ > 0 ? format.between : '') + format.page(page, Number(open.values.n))));
   }
 
   end(): void {
@@ -91,8 +94,10 @@ export class Listings {
         part.write(Buffer.from(end));
       });
     }
-    for (const document of documents) this.indexes?.of(document.fields).add(document);
-    for (const { name, content } of this.indexes?.all.values() ?? []) {
+    const isOne = this.indexes?.isFixed;
+    if (isOne === false) for (const document of documents) this.indexes?.of(document.fields).add(document);
+    for (const { name, content: own } of this.indexes?.all.values() ?? []) {
+      const content = isOne ? documents : own;
       if (this.store.list) this.store.list(name, content);
       else this.writeFile(name, (part) => writeRows(part, indexOf(content, options, fullPath(directory, name))));
     }

@@ -1,6 +1,8 @@
 // Fills a path with values from a print job, which nobody has vouched for.
+
 import { ByteKeys } from '../../base/byte-keys.js';
 import { fill, namesIn, type Values } from '../../base/template.js';
+import { bytesOfText } from '../../base/text-bytes.js';
 import { stemOf, suffixOf } from '../../options/file-names.js';
 import { WINDOWS } from '../../options/windows-names.js';
 
@@ -57,7 +59,7 @@ export class UniqueNames {
   }
 
   private find(name: string): number {
-    const key = Buffer.from(keyOf(this.resolve(name)));
+    const key = bytesOfText(keyOf(this.resolve(name)));
     return this.taken.begin().bytes(key).find();
   }
 }

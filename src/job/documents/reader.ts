@@ -1,6 +1,7 @@
 import type { Budget } from '../../base/budget.js';
 import type { Settings } from '../../base/settings.js';
 import type { Values } from '../../base/template.js';
+import { bytesOfText } from '../../base/text-bytes.js';
 import { POINT } from '../../base/units.js';
 import { type Box, IDENTITY, invert, type Matrix, multiply, scaling, transformBox } from '../../page/geometry.js';
 import { type Marks, play } from '../../page/recording.js';
@@ -105,6 +106,12 @@ export class PageText {
     return value;
   }
 
+  /** Finds every field, and lets go of the words until they are asked for again. */
+  keepValuesOnly(): void {
+    for (const name of this.fields.keys()) this.valueOf(name);
+    this.whole = this.plain = undefined;
+  }
+
   values(): Values {
     return Object.fromEntries([...this.fields.keys()].map((name) => [name, shown(this.valueOf(name))]));
   }
@@ -153,4 +160,4 @@ export class PageText {
 
 /** The copy lets go of the page's text, of which a match is only a view. */
 const tidy = (value: string): string =>
-  Buffer.from(value.slice(0, LONGEST_VALUE).replace(/\s+/g, ' ').trim().normalize('NFC')).toString();
+  bytesOfText(value.slice(0, LONGEST_VALUE).replace(/\s+/g, ' ').trim().normalize('NFC')).toString();

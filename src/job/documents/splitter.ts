@@ -23,6 +23,12 @@ type Steps = Generator<void, void>;
 /** In bytes of input. A page of a few bytes must still pay for reading its form, and for a PDF's own fonts. */
 const PAGE_ALLOWANCE = 64;
 
+/**
+ * In pages. Such a PDF is written in one go at its end. One that stood open while the next pages are read would be
+ * copied by each collection of garbage, and in a long run the heap is enlarged for that.
+ */
+const SHORT_DOCUMENT = 16;
+
 interface Surroundings {
   readonly settings: Settings;
   readonly warnings: Warnings;
@@ -117,11 +123,12 @@ export class Splitter {
   private *place(page: KeptPage): Steps {
     this.budget.earn(page.bytesRead - this.earnedBytes + PAGE_ALLOWANCE);
     this.earnedBytes = page.bytesRead;
+    const { split, awaited } = this.host.settings;
     let text = this.read(page, (this.current?.pages ?? 0) + 1);
     if (!this.current || this.startsAnew(this.current, text)) {
-      const { split } = this.host.settings;
       const values = new Map(typeof split === 'string' && text.valueOf(split) ? [[split, text.valueOf(split)]] : []);
       if (this.mergedForm(page, 1) !== this.mergedForm(page, (this.current?.pages ?? 0) + 1)) text = this.read(page, 1);
+      if (split !== undefined) text.keepValuesOnly();
       yield* this.close();
       const number = (this.current?.number ?? 0) + 1;
       this.current = { number, firstPage: page.number, job: page.job.number, values, pages: 0, hasBegun: false };
@@ -130,7 +137,8 @@ export class Splitter {
     document.pages++;
     for (const name of this.names) this.takeValue(document, text, name);
     const isAwaited = (name: string): boolean => this.host.settings.fields.has(name) && !document.values.has(name);
-    if (!document.hasBegun && this.host.settings.awaited.some(isAwaited)) this.unwritten.push(page);
+    const isShort = split !== undefined && document.pages <= SHORT_DOCUMENT;
+    if (!document.hasBegun && (isShort || awaited.some(isAwaited))) this.unwritten.push(page);
     else {
       yield* this.begin(document);
       this.write(document, text);

@@ -197,7 +197,7 @@ export class PdfFile {
   private flush(): void {
     const bytes = this.out.bytes.slice(0, this.out.length);
     this.written += bytes.length;
-    this.digest = fingerprint(Buffer.concat([utf16(this.digest), bytes.subarray(0, SAMPLED_BYTES)]));
+    this.digest = fingerprint(utf16(this.digest + fingerprint(bytes.subarray(0, SAMPLED_BYTES))));
     this.out.length = 0;
     this.host.write(bytes);
   }

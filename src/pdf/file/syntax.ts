@@ -1,3 +1,5 @@
+import { bytesOfText } from '../../base/text-bytes.js';
+
 /** PDF 1.4 and PDF/A-1 allow only whole numbers beyond this. */
 export const LARGEST_REAL = 32_767;
 
@@ -15,9 +17,9 @@ export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer,
 
 export const hex = (bytes: Uint8Array): string => asBuffer(bytes).toString('hex');
 
-export const latin1 = (text: string): Buffer => Buffer.from(text, 'latin1');
+export const latin1 = (text: string): Buffer => bytesOfText(text, 'latin1');
 
-export const utf16 = (text: string): Buffer => Buffer.from(text, 'utf16le').swap16();
+export const utf16 = (text: string): Buffer => bytesOfText(text, 'utf16le').swap16();
 
 /** A text string: plain where it is ASCII, else UTF-16. */
 export const textString = (text: string): Buffer => (/^[ -~]*$/.test(text) ? latin1(text) : utf16(`\ufeff${text}`));

@@ -42,6 +42,9 @@ export class UnknownGlyphs {
   }
 }
 
+/** Scratch space for a word. To add to a string would leave a shorter one behind for each letter. */
+let spelling = Buffer.alloc(256);
+
 /** Gathers the text that is drawn on it, in any colour. With a box, only the letters whose middles lie in that. */
 export class WordReader implements Omit<Canvas, 'form'> {
   readonly words: Word[] = [];
@@ -78,6 +81,7 @@ export class WordReader implements Omit<Canvas, 'form'> {
     const tracking = trackingOf(run);
     const wordsBefore = this.words.length;
     let word: Word | undefined;
+    let letters = 0;
     for (let i = 0, pen = 0; i < length; pen += advances[i++]) {
       const glyph = font.glyphs[glyphs[i]];
       const middle = pen + glyph.advance / 2;
@@ -89,13 +93,22 @@ export class WordReader implements Omit<Canvas, 'form'> {
       const start = along + pen * em;
       const end = start + (glyph.advance + tracking) * em;
       if (word && start - word.end < WORD_GAP * em && start >= word.start) {
-        word.text += text;
         word.end = Math.max(word.end, end);
       } else {
-        word = { text, angle, start, end, baseline, size, followsSpace: !word && this.words.length > wordsBefore };
+        if (letters > 0) this.spell(letters);
+        letters = 0;
+        word = { text: '', angle, start, end, baseline, size, followsSpace: !word && this.words.length > wordsBefore };
         this.words.push(word);
       }
+      if (spelling.length < 2 * (letters + text.length))
+        spelling = Buffer.concat([spelling], 4 * (letters + text.length));
+      for (let unit = 0; unit < text.length; unit++) spelling.writeUInt16LE(text.charCodeAt(unit), 2 * letters++);
     }
+    if (letters > 0) this.spell(letters);
+  }
+
+  private spell(letters: number): void {
+    this.words[this.words.length - 1].text = spelling.toString('utf16le', 0, 2 * letters);
   }
 
   /** The words are shared: none changes once its run has been read. */

@@ -21,6 +21,19 @@ test('a new value starts a document, and a page without one or with the same con
   expect(documents.warnings).toEqual([]);
 });
 
+test('documents keep their pages in order, whether they are written at their end or as they come', async () => {
+  const pagesOf = (length) => Array.from({ length }, (_, i) => (i === 0 ? `Invoice ${length}` : `Page ${i}`));
+  const wanted = [16, 17, 18, 1].map(pagesOf);
+  const documents = await split(run(...wanted.flat().map((text) => `\r${text}`)), BY_NUMBER);
+  expect(await Promise.all(documents.map(({ pdf }) => textsOf(pdf)))).toEqual(wanted);
+});
+
+test('a value may be long, and beyond Latin-1', async () => {
+  const long = `Łódź${'é'.repeat(150)}`;
+  const page = pcl`␛E␛(s30H␛&t83P${Buffer.from(`No ${long} end`)}\f`;
+  expect(summary(await split(page, { fields: { no: /No (\S+)/ }, split: 'no' }))).toEqual([[long, 1]]);
+});
+
 test('a count of pages splits too, and a field that splits nothing is a loss', async () => {
   expect(summary(await split(run('a', 'b', 'c', 'd', 'e'), { split: 2 }), 'n')).toEqual([
     ['1', 2],
