@@ -2,13 +2,14 @@
 
 #include "compression/js_batches.h"
 #include "named_lock.h"
+#include "raster/js_raster.h"
 #include "replace_file.h"
 #include "reset_on_close.h"
 
 namespace {
 
 // As REVISION in src/base/addon.ts, which uses no addon of another.
-constexpr int kRevision = 2;
+constexpr int kRevision = 3;
 
 // `new NamedLock(name)`, with `tryLock(): boolean` and `unlock()`. A worker thread that ends frees what it holds.
 class JsNamedLock : public Napi::ObjectWrap<JsNamedLock> {
@@ -35,6 +36,7 @@ Napi::Object Init(Napi::Env env, Napi::Object exports) {
                                                      JsNamedLock::InstanceMethod("unlock", &JsNamedLock::Unlock)}));
   exports.Set("revision", kRevision);
   ExportBatches(env, exports);
+  ExportRaster(env, exports);
   ExportReplaceFile(env, exports);
   ExportResetOnClose(env, exports);
   return exports;

@@ -8,11 +8,12 @@ import { abut } from './render.mjs';
 import { HEBREW, JAPANESE, LANGUAGES, VIETNAMESE } from './texts.mjs';
 import { filesOf, HELD_OUT, HELD_OUT_JAPANESE, openFace, TRAINING, TUNING, TUNING_JAPANESE } from './typefaces.mjs';
 
-const { Budget, DEFAULT_LIMITS, DownloadedFont, TextRecovery, classOf } = await load(
+const { Budget, DEFAULT_LIMITS, DownloadedFont, Recogniser, TextRecovery, classOf } = await load(
   'base/budget',
   'base/limits',
   'fonts/downloaded',
   'text/recovery/recovery',
+  'text/recovery/shapes',
   'text/recovery/alphabet',
 );
 
@@ -63,7 +64,7 @@ const plain = (text) => text.normalize('NFKC');
 
 function recover(face, setup, lines) {
   const driver = new Driver(face, setup, DownloadedFont);
-  const recovery = new TextRecovery(readAsset, new Budget({ ...DEFAULT_LIMITS, work: Infinity }));
+  const recovery = new TextRecovery(new Recogniser(readAsset, new Budget({ ...DEFAULT_LIMITS, work: Infinity })));
   driver.print(lines, (run) => recovery.watch(run));
   recovery.finish({ note() {} });
   return driver.truths.map((truth, index) => ({

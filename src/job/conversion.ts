@@ -13,6 +13,7 @@ import type { JobContext } from '../languages/shared/context.js';
 import type { PdfDocument } from '../pdf/document.js';
 import { Letterhead } from '../pdf/import/letterhead.js';
 import { RecoveringDocument } from '../text/recovery/document.js';
+import { recognisers } from '../text/recovery/shapes.js';
 import { SettingDocument } from '../text/setting/document.js';
 import { WordDocument } from '../text/words/document.js';
 import { Splitter } from './documents/splitter.js';
@@ -89,7 +90,12 @@ export class Conversion {
     const readAsset = (name: string): Uint8Array => host.readAsset(name);
     const shared = { settings, warnings, budget, residentFonts: new ResidentFonts(readAsset) };
     const needs = { ...shared, readsFields: host.documents !== undefined };
-    this.recovering = new RecoveringDocument(new SettingDocument(this.pages, budget, readAsset), needs, readAsset);
+    const newRecogniser = recognisers(readAsset, budget);
+    this.recovering = new RecoveringDocument(
+      new SettingDocument(this.pages, budget, newRecogniser),
+      needs,
+      newRecogniser,
+    );
     this.disk = new Disk(budget);
     const stores = { disk: this.disk, siteFonts: new SiteFonts(this.disk, shared.residentFonts, shared) };
     this.downloadedFonts = new DownloadedFonts(budget);

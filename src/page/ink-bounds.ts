@@ -48,11 +48,24 @@ export function inkedRows(
 export function inkBounds(data: Uint8Array, stride: number, rows: number, white: number, used: number): Box {
   const view = new DataView(data.buffer, data.byteOffset, data.length);
   const { top, bottom } = inkedRows(data, stride, rows, white, used);
+  const [start, end] = [top * stride, bottom * stride];
+  return new WholeBox(
+    leftEdge(view, start, end, stride, white, used),
+    top,
+    rightEdge(view, start, end, stride, white, used),
+    bottom,
+  );
+}
+
+function leftEdge(view: DataView, start: number, end: number, stride: number, white: number, used: number): number {
   let left = used;
+  for (let row = start; row < end && left > 0; row += stride) left = firstInk(view, row, row + left, white) - row;
+  return left;
+}
+
+function rightEdge(view: DataView, start: number, end: number, stride: number, white: number, used: number): number {
   let right = 0;
-  for (let start = top * stride; start < bottom * stride && (left > 0 || right < used); start += stride) {
-    left = firstInk(view, start, start + left, white) - start;
-    right = endOfInk(view, start + right, start + used, white) - start;
-  }
-  return new WholeBox(left, top, right, bottom);
+  for (let row = start; row < end && right < used; row += stride)
+    right = endOfInk(view, row + right, row + used, white) - row;
+  return right;
 }

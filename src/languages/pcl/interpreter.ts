@@ -106,6 +106,13 @@ export class PclInterpreter implements Interpreter, TokenSink {
     if (key === MISSPELT_UNIT && printer.state.dialect !== 'pcl5') this.tokenizer.reopen(keyOf('&uD'));
   }
 
+  readRows(bytes: Uint8Array, from: number): number {
+    const { printer } = this;
+    return this.definition || this.prescribe.isBusy || printer.state.plotting
+      ? from
+      : printer.raster.readRun(bytes, from);
+  }
+
   private ownText(bytes: Uint8Array, start: number, end: number): void {
     let last = end;
     while (last > start && bytes[last - 1] === END_MARK[0]) last--;

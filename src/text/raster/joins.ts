@@ -9,10 +9,16 @@ const REACH = 3;
 const SLANT = 0.22;
 const IN_PIECES = /^["“”„«»%©®ыЫ½¼¾№ΘθΞ]$/;
 
+interface Joining {
+  readonly marks: Mark[];
+  /** False if a bit of an underline was left out. */
+  readonly isWhole: boolean;
+}
+
 /** `marks` are those of `line`, from left to right. */
-export function joinPieces(marks: readonly Mark[], line: Line, table: ShapeTable, looks: Looks): Mark[] {
+export function joinPieces(marks: readonly Mark[], line: Line, table: ShapeTable, looks: Looks): Joining {
   const tall = line.baseline - line.top;
-  const stacked = joinStacked(marks, tall, table);
+  const { marks: stacked, isWhole } = joinStacked(marks, tall, table);
   const joined: Mark[] = [];
   for (let i = 0; i < stacked.length; i++) {
     let mark = stacked[i];
@@ -22,38 +28,44 @@ export function joinPieces(marks: readonly Mark[], line: Line, table: ShapeTable
     }
     while (i + 1 < stacked.length && mayBePieces(mark, stacked[i + 1], tall)) {
       const pair = table.join(mark, stacked[i + 1]);
-      const third = stacked[i + 2];
+      const third = stacked.at(i + 2);
       const triple = third && mayBePieces(stacked[i + 1], third, tall) ? table.join(pair, third) : undefined;
-      if (triple && isOne(triple, [mark, stacked[i + 1], third], looks)) [mark, i] = [triple, i + 2];
-      else if (isOne(pair, [mark, stacked[i + 1]], looks)) [mark, i] = [pair, i + 1];
-      else break;
+      const isTriple = third && triple && isOne(triple, [mark, stacked[i + 1], third], looks);
+      if (!isTriple && !isOne(pair, [mark, stacked[i + 1]], looks)) break;
+      mark = isTriple ? triple : pair;
+      i += isTriple ? 2 : 1;
     }
     joined.push(mark);
   }
-  return joined;
+  return { marks: joined, isWhole };
 }
 
 /** Dots and accents, and the parts of a colon or an equals sign. */
-function joinStacked(marks: readonly Mark[], tall: number, table: ShapeTable): Mark[] {
+function joinStacked(marks: readonly Mark[], tall: number, table: ShapeTable): Joining {
   const joined: (Mark | undefined)[] = marks.slice();
-  const hosts: number[] = [];
+  const hosts = new Int32Array(marks.length).fill(-1);
+  let isWhole = true;
   for (let i = 0; i < marks.length; i++) {
     const mark = marks[i];
     if (mark.shape.height > 0.42 * tall) continue;
-    let [host, least] = [-1, Infinity];
+    let host = -1;
+    let least = Infinity;
     for (let other = Math.max(0, i - REACH); other <= i + REACH && other < marks.length; other++) {
       const distance = distanceToHost(mark, marks[other], tall);
-      if (distance < least) [host, least] = [other, distance];
+      if (distance >= least) continue;
+      host = other;
+      least = distance;
     }
-    while (hosts[host] !== undefined) host = hosts[host];
+    while (host >= 0 && hosts[host] >= 0) host = hosts[host];
     if (host < 0 || host === i || (joined[host] as Mark).shape.ink > 2 * tall * tall) continue;
     const isUnderline =
       mark.y > marks[host].y && mark.shape.width > 5 * mark.shape.height && marks[host].shape.height > tall / 2;
-    if (!isUnderline) joined[host] = table.join(joined[host] as Mark, joined[i] as Mark);
+    if (isUnderline) isWhole = false;
+    else joined[host] = table.join(joined[host] as Mark, joined[i] as Mark);
     joined[i] = undefined;
     hosts[i] = host;
   }
-  return joined.filter((mark) => mark !== undefined);
+  return { marks: joined.filter((mark) => mark !== undefined), isWhole };
 }
 
 function distanceToHost(mark: Mark, host: Mark, tall: number): number {

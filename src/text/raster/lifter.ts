@@ -5,7 +5,7 @@ import type { Canvas } from '../../page/canvas.js';
 import type { Matrix } from '../../page/geometry.js';
 import type { Image } from '../../page/image.js';
 import { type Paint, solid, WHITE } from '../../page/paint.js';
-import { Recogniser } from '../recovery/shapes.js';
+import type { Recogniser } from '../recovery/shapes.js';
 import { samePaint } from '../words/canvas.js';
 import { Figures } from './figures.js';
 import { RasterFont } from './font.js';
@@ -32,6 +32,7 @@ const [NARROWEST, LOWEST] = [0.25, 0.06];
 const [HELD_BYTES, HELD_COLOUR_BYTES] = [12 << 20, 7 << 20];
 /** In inches: how far two searches overlap, and how much of that is below the last baseline of the first. */
 const [OVERLAP, DESCENT] = [1, 0.3];
+const LETTERS_ON_PAGE = 1000;
 /** Recovery reads a larger font without its words. */
 const GLYPHS_IN_FONT = 1500;
 /** All the fonts may have this many times the work limit in glyphs, and this share of the limit on fonts. */
@@ -59,10 +60,12 @@ export class Lifter {
   /** Of all the fonts. */
   private glyphs = 0;
   private glyphBytes = 0;
+  /** The last image that was searched was a page of text. The next is likely one too, and is not sampled first. */
+  private wasText = false;
 
   constructor(
     private readonly needs: Needs,
-    private readonly readAsset: (name: string) => Uint8Array,
+    private readonly newRecogniser: () => Recogniser,
   ) {}
 
   draw(image: Image, matrix: Matrix, paint: Paint, canvas: Canvas): void {
@@ -83,13 +86,15 @@ export class Lifter {
     if (!mosaic) return;
     this.mosaic = undefined;
     this.search(mosaic, true);
-    if (mosaic.lines.length === 0) return;
+    const letters = mosaic.lines.reduce((sum, { marks }) => sum + marks.length, 0);
+    this.wasText = letters >= LETTERS_ON_PAGE;
+    if (letters === 0) return;
     if (!this.font || this.font.size > GLYPHS_IN_FONT) this.font = new RasterFont(this.needs.budget);
     const { font } = this;
     const { size, bytes } = font;
     for (const line of inReadingOrder(mosaic.lines))
       font.draw(line, mosaic.matrix, paintOf(line, mosaic), mosaic.canvas);
-    for (const { marks } of mosaic.lines) this.figures.noteLetters(marks.length);
+    this.figures.noteLetters(letters);
     this.glyphs += font.size - size;
     this.glyphBytes += font.bytes - bytes;
   }
@@ -107,7 +112,8 @@ export class Lifter {
         : paint.blend === 'normal';
     if (image.kind === 'jpeg' || !isPlain || !(dpi >= LEAST_DPI && dpi <= MOST_DPI)) return undefined;
     const piece = new Piece(image, 0, 0);
-    if (piece.bytes === 0 || image.data.length < piece.bytes || this.pictures.has(piece, dpi)) return undefined;
+    if (piece.bytes === 0 || image.data.length < piece.bytes) return undefined;
+    if (!(this.wasText && piece.depth === 1 && !this.mosaic) && this.pictures.has(piece, dpi)) return undefined;
     const { limits } = this.needs.budget;
     if (this.glyphs < GLYPHS_PER_WORK * limits.work && this.glyphBytes < SHARE_OF_FONTS * limits.fonts * 2 ** 20)
       return piece;
@@ -125,7 +131,7 @@ export class Lifter {
     let leftovers: Leftovers | undefined;
     if (!this.isFigure && box.right - box.left >= NARROWEST * dpi && box.bottom - from >= LOWEST * dpi) {
       const { settings, warnings, budget } = this.needs;
-      this.reader ??= new RasterReader(new Recogniser(this.readAsset, budget), budget);
+      this.reader ??= new RasterReader(this.newRecogniser(), budget);
       const seamAfter = (row: number): number => row + overlap - DESCENT * dpi;
       const [top, bottom] = [from > 0 ? seamAfter(from) : -Infinity, isEnd ? Infinity : seamAfter(next)];
       const reading = this.reader.read(mosaic.pieces, { ...box, top: from }, dpi);

@@ -79,9 +79,9 @@ export class Line {
   }
 
   findBaseline(): void {
-    const feet: number[] = [];
-    for (const mark of this.marks) if (mark.shape.height > 0.45 * this.height) feet.push(bottomOf(mark));
-    this.baseline = feet.length > 0 ? quantile(sample(feet, VOTERS), 0.3) : this.bottom;
+    const least = 0.45 * this.height;
+    const letters = this.marks.filter(({ shape }) => shape.height > least);
+    this.baseline = letters.length > 0 ? quantile(sample(letters, VOTERS).map(bottomOf), 0.3) : this.bottom;
   }
 
   /** The share of its letters that stand on the baseline. */
@@ -93,34 +93,55 @@ export class Line {
   }
 }
 
+interface Bounds {
+  /** Of the marks' left edges. */
+  readonly first: number;
+  readonly last: number;
+  readonly top: number;
+  readonly bottom: number;
+}
+
+function boundsOf(marks: readonly Mark[]): Bounds {
+  let { x: first, x: last, y: top, y: bottom } = marks[0];
+  for (let i = 0; i < marks.length; i++) {
+    const { shape, x, y } = marks[i];
+    if (x < first) first = x;
+    if (x > last) last = x;
+    if (y < top) top = y;
+    if (y + shape.height > bottom) bottom = y + shape.height;
+  }
+  return { first, last, top, bottom };
+}
+
 /** By counting, which is far faster than comparing. */
-function leftToRight(marks: readonly Mark[], least: number, most: number): Mark[] {
+function leftToRight(marks: readonly Mark[], { first, last }: Bounds): Mark[] {
   const { length } = marks;
-  const starts = new Int32Array(most - least + 2);
-  for (let i = 0; i < length; i++) starts[marks[i].x - least + 1]++;
+  const starts = new Int32Array(last - first + 2);
+  for (let i = 0; i < length; i++) starts[marks[i].x - first + 1]++;
   for (let i = 1; i < starts.length; i++) starts[i] += starts[i - 1];
   const sorted = marks.slice();
-  for (let i = 0; i < length; i++) sorted[starts[marks[i].x - least]++] = marks[i];
+  for (let i = 0; i < length; i++) sorted[starts[marks[i].x - first]++] = marks[i];
   return sorted;
 }
 
 /** Each line's marks run from left to right. `smallest` is the height of the smallest letter. */
 export function findLines(marks: readonly Mark[], smallest: number): Line[] {
   if (marks.length === 0) return [];
-  let { x: left, y: top } = marks[0];
-  let [right, bottom] = [left, top];
-  for (const mark of marks) {
-    left = Math.min(left, mark.x);
-    right = Math.max(right, mark.x);
-    top = Math.min(top, mark.y);
-    bottom = Math.max(bottom, bottomOf(mark));
-  }
-  const chains: Line[] = [];
+  const bounds = boundsOf(marks);
   const loose: Mark[] = [];
+  const lines = gatherSmallMarks(chainUp(leftToRight(marks, bounds), bounds, smallest, loose), loose, bounds.top);
+  for (const line of lines) line.findBaseline();
+  return lines;
+}
+
+/** What is too low for a letter goes to `loose`. */
+function chainUp(marks: readonly Mark[], { top, bottom }: Bounds, smallest: number, loose: Mark[]): Line[] {
+  const chains: Line[] = [];
   // For each few rows, the line that reached them last.
   const shift = Math.max(0, Math.floor(Math.log2(smallest / 2)));
   const owners = new Int32Array(((bottom - top) >> shift) + 1).fill(-1);
-  for (const mark of leftToRight(marks, left, right)) {
+  for (let i = 0; i < marks.length; i++) {
+    const mark = marks[i];
     const { width, height } = mark.shape;
     if (height > THINNEST * width && height > 6 * smallest) continue;
     if (height < smallest) {
@@ -135,23 +156,14 @@ export function findLines(marks: readonly Mark[], smallest: number): Line[] {
     }
     for (let row = y >> shift; row <= (y + height - 1) >> shift; row++) owners[row] = own;
   }
-  const lines = gatherSmallMarks(chains, loose, top);
-  for (const line of lines) line.findBaseline();
-  return lines;
+  return chains;
 }
 
 /** In large type even dots and commas have a letter's size, so a short or sparse chain may be a part of another. */
 function gatherSmallMarks(chains: readonly Line[], loose: Mark[], top: number): Line[] {
   const buckets: Line[][] = [];
   const bucketOf = (y: number): number => Math.max(0, Math.floor((y - top) / ROWS_IN_BUCKET));
-  const hostOf = (mark: Mark): Line | undefined => {
-    let [host, least]: [Line | undefined, number] = [undefined, Infinity];
-    for (const line of buckets[bucketOf(mark.y + mark.shape.height / 2)] ?? []) {
-      const distance = line.distanceOf(mark);
-      if (distance < least) [host, least] = [line, distance];
-    }
-    return host;
-  };
+  const hostOf = (mark: Mark): Line | undefined => nearestTo(mark, buckets[bucketOf(mark.y + mark.shape.height / 2)]);
   const lines: Line[] = [];
   for (const chain of chains.toSorted((a, b) => b.height - a.height)) {
     const { marks, height } = chain;
@@ -176,4 +188,16 @@ function gatherSmallMarks(chains: readonly Line[], loose: Mark[], top: number): 
     marks[at] = mark;
   }
   return lines;
+}
+
+function nearestTo(mark: Mark, lines: readonly Line[] = []): Line | undefined {
+  let nearest: Line | undefined;
+  let least = Infinity;
+  for (let i = 0; i < lines.length; i++) {
+    const distance = lines[i].distanceOf(mark);
+    if (distance >= least) continue;
+    nearest = lines[i];
+    least = distance;
+  }
+  return nearest;
 }

@@ -1,6 +1,7 @@
 import type { Box } from '../../page/geometry.js';
+import { KnownShapes } from './known-shapes.js';
 import { Leftovers } from './leftovers.js';
-import { bitsAt, Plane } from './plane.js';
+import { Plane } from './plane.js';
 import { clearScreens, Specks } from './screens.js';
 import { type Mark, markAt, moved, type Shape, type ShapeTable } from './shapes.js';
 import { darkPanels, freeFromRules, hasRule } from './tangles.js';
@@ -14,8 +15,6 @@ export const LARGEST_SPECK = 0.014;
 /** A taller stroke that joined a rule is an upright rule. */
 const TALLEST_STEM = 0.13;
 const MOST_MARKS = 100_000;
-const TRACED_ROWS = 12;
-const MOST_CANDIDATES = 12;
 
 export interface Findings {
   /** Among the image's dots. */
@@ -26,10 +25,9 @@ export interface Findings {
   readonly leftovers: Leftovers;
 }
 
-/** Finds the connected shapes of a plane. One that was seen before is tried in place, which is faster than tracing it. */
+/** Finds the connected shapes of a plane. */
 export class MarkFinder {
-  /** By how their tops look, the commoner first. */
-  private readonly candidates = new Map<number, Shape[]>();
+  private readonly known = new KnownShapes();
   private readonly tracer = new Tracer();
 
   /** The search ends early once the table has `mostBytes`. `spare` is a plane to work on. */
@@ -81,43 +79,28 @@ export class MarkFinder {
   /** `tangled` hears of each shape that is no letter, while the tracer has it. */
   private scan(plane: Plane, dpi: number, specks: Specks, leftovers: Leftovers, tangled?: () => void): Mark[] {
     const { rows, left, top } = plane;
-    const marks: Mark[] = [];
+    let marks: Mark[] = [];
     const largestSpeck = LARGEST_SPECK * dpi;
-    for (let y = 0; y < rows; y++) {
-      for (let x = plane.firstInk(0, y); x >= 0; x = plane.firstInk(x, y)) {
-        const key = topOf(plane, x, y);
-        const shape = this.match(plane, key, x, y) ?? this.trace(plane, key, x, y, dpi, tangled);
-        leftovers.add(y, shape ? y + shape.height : this.tracer.bottom);
-        if (!shape) continue;
-        shape.found++;
-        if (shape.width <= largestSpeck && shape.height <= largestSpeck && !specks.add(shape, x, y)) continue;
-        marks.push(markAt(shape, left + x - shape.start, top + y));
-        if (marks.length > MOST_MARKS || this.table.bytes > this.mostBytes) {
-          leftovers.add(y, rows - 1);
-          // Lines that end here are cut short, and could lack a digit.
-          return marksAbove(marks, top + y - TALLEST * dpi);
-        }
-      }
-    }
+    const trace = (x: number, y: number): Shape | undefined => {
+      const shape = this.trace(plane, x, y, dpi, tangled);
+      if (!shape) leftovers.add(y, this.tracer.bottom);
+      return shape;
+    };
+    this.known.search(plane, trace, (shape, x, y) => {
+      leftovers.add(y, y + shape.height);
+      shape.found++;
+      if (shape.width <= largestSpeck && shape.height <= largestSpeck && !specks.add(shape, x, y)) return true;
+      marks.push(markAt(shape, left + x - shape.start, top + y));
+      if (marks.length <= MOST_MARKS && this.table.bytes <= this.mostBytes) return true;
+      leftovers.add(y, rows - 1);
+      // Lines that end here are cut short, and could lack a digit.
+      marks = marksAbove(marks, top + y - TALLEST * dpi);
+      return false;
+    });
     return marks;
   }
 
-  private match(plane: Plane, key: number, x: number, y: number): Shape | undefined {
-    const shapes = this.candidates.get(key);
-    if (!shapes) return undefined;
-    for (let i = 0; i < shapes.length; i++) {
-      const shape = shapes[i];
-      if (!lift(plane, shape, x - shape.start - 1, y)) continue;
-      if (i > 0) {
-        shapes[i] = shapes[i - 1];
-        shapes[i - 1] = shape;
-      }
-      return shape;
-    }
-    return undefined;
-  }
-
-  private trace(plane: Plane, key: number, x: number, y: number, dpi: number, tangled?: () => void): Shape | undefined {
+  private trace(plane: Plane, x: number, y: number, dpi: number, tangled?: () => void): Shape | undefined {
     const { tracer } = this;
     tracer.trace(plane, x, y);
     if (!tracer.isWhole) return undefined;
@@ -127,14 +110,7 @@ export class MarkFinder {
       tangled?.();
       return undefined;
     }
-    const { shape } = this.table.markOf(tracer.runs, tracer.used);
-    // A shape earns its probe by coming again.
-    if (shape.found > 0) {
-      const shapes = this.candidates.get(key) ?? [];
-      shapes[Math.min(shapes.length, MOST_CANDIDATES - 1)] = shape;
-      this.candidates.set(key, shapes);
-    }
-    return shape;
+    return this.table.markOf(tracer.runs, tracer.used).shape;
   }
 }
 
@@ -151,44 +127,4 @@ function standsOutOfScreen({ shape, x, y }: Mark, specks: Specks, dpi: number): 
   if (isChain || !specks.standsOut(shape.ink, screen)) return false;
   shape.grain = Math.max(shape.grain, specks.grainOf(screen));
   return true;
-}
-
-/** Sums up the way down the left edge from a first dot. It looks only at dots that are or touch the shape's own. */
-function topOf(plane: Plane, x: number, y: number): number {
-  const { words, stride } = plane;
-  let key = plane.runEnd(x, y) - x;
-  for (let row = y + 1, left = x - 1; row <= y + TRACED_ROWS; row++) {
-    const below = bitsAt(words, row * stride + (left >> 5), left & 31) >>> 29;
-    if (below === 0) break;
-    key = (Math.imul(key, 11) + below) & 0xfffffff;
-    left += Math.clz32(below) - 30;
-  }
-  return key;
-}
-
-/** Takes a shape off the plane if it is there dot for dot, with nothing touching it. `x` is the column before it. */
-function lift({ words, stride, rows }: Plane, shape: Shape, x: number, y: number): boolean {
-  if (x < 0 || (x >> 5) + ((shape.width + 33) >> 5) >= stride || y + shape.height >= rows) return false;
-  const { probe } = shape;
-  const shift = x & 31;
-  const corner = y * stride + (x >> 5);
-  // The row above is blank: the search has been there.
-  let i = 0;
-  for (; i < probe.length; i += 3) {
-    const at = corner + (probe[i] >> 8) * stride + (probe[i] & 255);
-    const dots = probe[i + 1];
-    const first = words[at];
-    const second = words[at + 1];
-    if ((((first << shift) | ((second >>> 1) >>> (31 - shift))) & probe[i + 2]) !== dots) break;
-    words[at] = first ^ (dots >>> shift);
-    words[at + 1] = second ^ ((dots << 1) << (31 - shift));
-  }
-  if (i === probe.length) return true;
-  // It is another shape, and gets its dots back.
-  for (i -= 3; i >= 0; i -= 3) {
-    const at = corner + (probe[i] >> 8) * stride + (probe[i] & 255);
-    words[at] ^= probe[i + 1] >>> shift;
-    words[at + 1] ^= (probe[i + 1] << 1) << (31 - shift);
-  }
-  return false;
 }

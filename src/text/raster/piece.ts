@@ -1,7 +1,7 @@
 // The pixels of an image of any depth, and how a shape is taken out of them.
 import type { Box } from '../../page/geometry.js';
 import { bytesPerRow, cropRows, type Image, type JpegImage, WholeBox } from '../../page/image.js';
-import { endOfInk, inkBounds } from '../../page/ink-bounds.js';
+import { inkBounds } from '../../page/ink-bounds.js';
 import type { Colour } from '../../page/paint.js';
 import type { Plane } from './plane.js';
 import type { Mark, Shape } from './shapes.js';
@@ -21,6 +21,9 @@ export class Piece implements Box {
   readonly inkBit: number = 1;
   readonly view: DataView;
   private isErased = false;
+  /** So many rows at its top and bottom are not to be drawn. */
+  private bareAbove = 0;
+  private bareBelow = 0;
 
   constructor(
     readonly image: Raster,
@@ -66,23 +69,29 @@ export class Piece implements Box {
       Math.min(box.right, this.right),
       Math.min(box.bottom, this.bottom),
     );
-    if (part.left >= part.right) return;
+    if (part.left >= part.right || part.top >= part.bottom) return;
     const skipped = (part.left - this.left) >> 3;
     const left = this.left + 8 * skipped;
-    const first = (part.top - this.top) * this.stride + skipped;
-    const width = part.right - left;
-    const length = bytesPerRow(width);
-    for (let y = part.top, at = first; y < part.bottom; y++, at += this.stride) {
-      const inked = 8 * (endOfInk(this.view, at, at + length, (bit - 1) & 255) - at);
-      if (inked > 0) plane.addRow(this.view, at, Math.min(width, inked), left - plane.left, y - plane.top, bit - 1);
-    }
+    plane.add(this.image.data, {
+      from: (part.top - this.top) * this.stride + skipped,
+      step: this.stride,
+      width: part.right - left,
+      height: part.bottom - part.top,
+      x: left - plane.left,
+      y: part.top - plane.top,
+      flip: bit - 1,
+    });
   }
 
   /** For one bit a pixel: gives whole rows the colour of the ground. */
   wipe(top: number, bottom: number): void {
     const [start, end] = [Math.max(top, this.top) - this.top, Math.min(bottom, this.bottom) - this.top];
     if (start >= end) return;
-    this.image.data.fill(this.inkBit - 1, start * this.stride, end * this.stride);
+    const { data, height } = this.image;
+    const mayDrop = this.clearByte() === ((this.inkBit - 1) & 255);
+    if (mayDrop && start === 0) this.bareAbove = end;
+    else if (mayDrop && end === height) this.bareBelow = end - start;
+    else data.fill(this.inkBit - 1, start * this.stride, end * this.stride);
     this.isErased = true;
   }
 
@@ -114,12 +123,19 @@ export class Piece implements Box {
     const { image, stride, depth } = this;
     const clear = this.isErased ? this.clearByte() : undefined;
     if (clear === undefined) return { image: { ...image, data: image.data.subarray(0, this.bytes) }, x: 0, y: 0 };
-    const { left, top, right, bottom } = inkBounds(image.data, stride, image.height, clear, stride);
+    const rows = image.data.subarray(this.bareAbove * stride);
+    const { left, top, right, bottom } = inkBounds(
+      rows,
+      stride,
+      image.height - this.bareAbove - this.bareBelow,
+      clear,
+      stride,
+    );
     const x = Math.floor((8 * left) / depth);
     const width = Math.min(image.width, Math.ceil((8 * right) / depth)) - x;
     if (right <= left || width <= 0) return undefined;
-    const data = cropRows(image.data, stride, (x * depth) / 8, top, bytesPerRow(width, depth), bottom - top);
-    return { image: { ...image, width, height: bottom - top, data }, x, y: top };
+    const data = cropRows(rows, stride, (x * depth) / 8, top, bytesPerRow(width, depth), bottom - top);
+    return { image: { ...image, width, height: bottom - top, data }, x, y: this.bareAbove + top };
   }
 
   /** The first column after `start` that has another value. */

@@ -38,7 +38,6 @@ export class Shape {
   /** The font that it was last set in, and its glyph there for each use. */
   font: object | undefined = undefined;
   glyphs: number[] = [];
-  private madeProbe: Int32Array | undefined = undefined;
   private readonly madeMasks: Int32Array[] = [];
   private madeRuns: Int16Array | undefined = undefined;
 
@@ -69,17 +68,8 @@ export class Shape {
 
   /** The row, first column and end of each run. */
   get runs(): Int16Array {
-    this.madeRuns ??= Int16Array.from(runsOf(this.width, this.height, (x, y) => this.has(x, y)));
+    this.madeRuns ??= new Int16Array(runsOfDots(this.dots));
     return this.madeRuns;
-  }
-
-  /**
-   * Three numbers for each word of its rows and the one below, with a blank column on the left: the row times 256 plus
-   * the word's place in it, its dots, and the dots that are or touch its own.
-   */
-  get probe(): Int32Array {
-    this.madeProbe ??= this.makeProbe();
-    return this.madeProbe;
   }
 
   /** Its dots moved right by up to 7, as the row, the byte and the little-endian word of each group that has ink. */
@@ -111,29 +101,24 @@ export class Shape {
     }
     return Int32Array.from(masks);
   }
+}
 
-  private makeProbe(): Int32Array {
-    const { width, height, dots } = this;
-    // The first and last columns are blank, so nothing spreads from one row into the next.
-    const stride = (width + 33) >> 5;
-    const bytes = bytesPerRow(width);
-    const words = new Int32Array(stride * (height + 3) + 1);
-    for (let i = 0; i < dots.data.length; i++) {
-      const bits = dots.data[i] << (24 - 8 * ((i % bytes) & 3));
-      const at = (((i / bytes) | 0) + 1) * stride + ((i % bytes) >> 2);
-      words[at] |= bits >>> 1;
-      words[at + 1] |= bits << 31;
+function runsOfDots({ data, width, height }: Stencil): number[] {
+  const stride = bytesPerRow(width);
+  const runs: number[] = [];
+  for (let y = 0; y < height; y++) {
+    for (let i = 0, before = 0; i <= stride; i++) {
+      const byte = i < stride ? data[y * stride + i] : 0;
+      for (let changes = byte ^ ((before << 7) | (byte >> 1)); changes !== 0; ) {
+        const bit = Math.clz32(changes) - 24;
+        if (runs.length % 3 === 0) runs.push(y);
+        runs.push(8 * i + bit);
+        changes ^= 0x80 >> bit;
+      }
+      before = byte & 1;
     }
-    const probe: number[] = [];
-    for (let at = stride, before = 0, own = words[at] | words[at + stride]; at < (height + 2) * stride; at++) {
-      const after = words[at + 1 - stride] | words[at + 1] | words[at + 1 + stride];
-      const near = own | (own << 1) | (own >>> 1) | (before << 31) | (after >>> 31);
-      if (near !== 0) probe.push((((at / stride) | 0) - 1) * 256 + (at % stride), words[at], near);
-      before = own;
-      own = after;
-    }
-    return new Int32Array(probe);
   }
+  return runs;
 }
 
 export function runsOf(width: number, height: number, has: (x: number, y: number) => boolean): number[] {

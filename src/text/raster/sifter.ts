@@ -69,8 +69,8 @@ export class Sifter {
       const readings = this.readLines(turns === 0 || tried.size === 1 ? lines : lines.filter(isLong), turns);
       const sure = readings.filter(({ text }) => this.isSurelyText(text, isFirst ? WITNESSES - 1 : WITNESSES + 1));
       for (const { line, text } of sure) {
-        for (const { shape } of line.marks) shape.isText = true;
-        for (const { shape } of text.marks) shape.isText = true;
+        noteText(line.marks);
+        noteText(text.marks);
         found.push(text);
       }
       if (isFirst && sure.length > 0) backed = this.backedBy(sure, readings);
@@ -176,14 +176,15 @@ export class Sifter {
     }
     if (isSplit) marks.sort((a, b) => a.x - b.x);
     const joined = joinPieces(marks, line, this.table, this.looks);
-    isWhole &&= inkOf(joined) === inkOf(marks);
-    return { marks: joined, turns, baseline, tall, sources: isWhole ? line.marks : [] };
+    return { marks: joined.marks, turns, baseline, tall, sources: isWhole && joined.isWhole ? line.marks : [] };
   }
 
   private isSurelyText({ marks, tall }: TextLine, fewest: number): boolean {
     const witnesses = new Set<Shape>();
-    let [letters, legible] = [0, 0];
-    for (const { shape } of marks) {
+    let letters = 0;
+    let legible = 0;
+    for (let i = 0; i < marks.length; i++) {
+      const { shape } = marks[i];
       if (shape.height < 0.45 * tall) continue;
       const { isWitness, legibility, chance } = this.looks.at(shape);
       letters++;
@@ -194,10 +195,8 @@ export class Sifter {
   }
 }
 
-function inkOf(marks: readonly Mark[]): number {
-  let ink = 0;
-  for (let i = 0; i < marks.length; i++) ink += marks[i].shape.ink;
-  return ink;
+function noteText(marks: readonly Mark[]): void {
+  for (let i = 0; i < marks.length; i++) marks[i].shape.isText = true;
 }
 
 function isScan(letters: readonly Mark[]): boolean {

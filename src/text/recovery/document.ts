@@ -14,6 +14,7 @@ import { Lifter } from '../raster/lifter.js';
 import { Substitution } from '../substitution.js';
 import { AccentCanvas } from './accents.js';
 import { TextRecovery } from './recovery.js';
+import type { Recogniser } from './shapes.js';
 
 interface Needs {
   readonly settings: Settings;
@@ -42,13 +43,13 @@ export class RecoveringDocument implements Document, TextHandler {
   constructor(
     private readonly document: Document,
     private readonly needs: Needs,
-    private readonly readAsset: (name: string) => Uint8Array,
+    private readonly newRecogniser: () => Recogniser,
   ) {
     const { settings, residentFonts } = needs;
     const sizes = settings.substituteSoftFonts;
     // Nothing in a font says reliably which driver made it, so either switch stops all recovery.
     this.recovers = settings.recoverWindowsText && settings.recoverUnidriverText;
-    this.lifter = new Lifter(needs, readAsset);
+    this.lifter = new Lifter(needs, newRecogniser);
     this.substitution = sizes && new Substitution(sizes, this.recovers, this.recovery, residentFonts);
   }
 
@@ -109,7 +110,7 @@ export class RecoveringDocument implements Document, TextHandler {
 
   /** Most jobs download no font. */
   private get recovery(): TextRecovery {
-    this.started ??= new TextRecovery(this.readAsset, this.needs.budget);
+    this.started ??= new TextRecovery(this.newRecogniser());
     return this.started;
   }
 

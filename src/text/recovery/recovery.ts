@@ -7,7 +7,7 @@ import { type Evidence, gatherEvidence } from './evidence.js';
 import type { Guess } from './guess.js';
 import { Joins } from './joined.js';
 import { MOST_PAIRS, Neighbours } from './neighbours.js';
-import { Recogniser, Shapes } from './shapes.js';
+import { type Recogniser, Shapes } from './shapes.js';
 import { spotCheck } from './spot-check.js';
 import { symbolSetByName } from './symbol-fonts.js';
 import { decide, Habits, type Source, type Verdict } from './verdict.js';
@@ -44,16 +44,13 @@ export class TextRecovery {
   private readonly watched = new Map<Font, Watched>();
   private readonly habits = new Map<number, Habits>();
   private readonly joins = new Map<Font, Joins>();
-  private readonly recogniser: Recogniser;
+  private readonly budget: Budget;
   private readonly room = { pairs: MOST_PAIRS };
   private readonly tally = new Tally();
   private current: Watched | undefined;
 
-  constructor(
-    readAsset: (name: string) => Uint8Array,
-    private readonly budget: Budget,
-  ) {
-    this.recogniser = new Recogniser(readAsset, budget);
+  constructor(private readonly recogniser: Recogniser) {
+    this.budget = recogniser.budget;
   }
 
   watch(run: TextRun, page: number): void {

@@ -1,4 +1,5 @@
 import type { Budget } from '../../base/budget.js';
+import { once } from '../../base/once.js';
 import { type Font, OUTLINE_UNITS } from '../../page/text.js';
 import { CLASS_COUNT, PICTURE, STYLES } from './alphabet.js';
 import { Features } from './features.js';
@@ -11,17 +12,23 @@ import { SIZES_ASSET, Sizes } from './sizes.js';
 const MOST_POINTS = 3000;
 const WORK_PER_POINT = 50;
 
+/** Gives a recogniser to each layer that reads shapes. What one has looked at, the next need not. */
+export function recognisers(readAsset: (name: string) => Uint8Array, budget: Budget): () => Recogniser {
+  const recollection = once(() => new Recollection());
+  return () => new Recogniser(readAsset, budget, recollection());
+}
+
 /** The model, for one conversion. Nothing is read until a glyph needs it. */
 export class Recogniser {
   /** How often the model has been run. */
   runs = 0;
   private loaded: { network: Network; features: Features } | undefined;
-  private readonly recollection = new Recollection();
   private loadedSizes: Sizes | undefined;
 
   constructor(
     private readonly readAsset: (name: string) => Uint8Array,
     readonly budget: Budget,
+    private readonly recollection: Recollection = new Recollection(),
   ) {}
 
   get sizes(): Sizes {

@@ -1,7 +1,12 @@
+/** Most lists are short, and to make an array for one takes longer than to sort it. */
+const scratch = new Float64Array(256);
+
 /** NaN for no values. */
 export function quantile(values: readonly number[], share: number): number {
   if (values.length < 2) return values.length > 0 ? values[0] : Number.NaN;
-  return new Float64Array(values).sort()[Math.round((values.length - 1) * share)];
+  const sorted = values.length > scratch.length ? new Float64Array(values.length) : scratch.subarray(0, values.length);
+  sorted.set(values);
+  return sorted.sort()[Math.round((values.length - 1) * share)];
 }
 
 export const median = (values: readonly number[]): number => quantile(values, 0.5);

@@ -6,7 +6,7 @@ import { BLACK_PAINT, type Paint, type Pen } from '../../page/paint.js';
 import type { FillRule, Path } from '../../page/path.js';
 import type { Scatter } from '../../page/scatter.js';
 import type { TextRun } from '../../page/text.js';
-import { Recogniser } from '../recovery/shapes.js';
+import type { Recogniser } from '../recovery/shapes.js';
 import { samePaint } from '../words/canvas.js';
 import { shapeReader } from './reader.js';
 import { Typesetter } from './typesetter.js';
@@ -21,7 +21,7 @@ export class SettingDocument implements Document {
   constructor(
     private readonly target: Document,
     private readonly budget: Budget,
-    private readonly readAsset: (name: string) => Uint8Array,
+    private readonly newRecogniser: () => Recogniser,
   ) {}
 
   beginPage(width: number, height: number): Canvas {
@@ -46,10 +46,7 @@ export class SettingDocument implements Document {
 
   draw(run: TextRun, paint: Paint, canvas: Canvas): void {
     if (run.font.dotsPerEm && run.length > 0) {
-      this.typesetter ??= new Typesetter(
-        shapeReader(new Recogniser(this.readAsset, this.budget), this.budget),
-        this.budget,
-      );
+      this.typesetter ??= new Typesetter(shapeReader(this.newRecogniser(), this.budget), this.budget);
       const { typesetter } = this;
       if (canvas === this.holder && samePaint(paint, this.paint) && typesetter.hold(run)) return;
       this.flush();

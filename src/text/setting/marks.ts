@@ -1,3 +1,4 @@
+import type { Reader } from './builds.js';
 import type { Letter, Source } from './letters.js';
 
 /** Printings of glyphs that have ink, as columns: every step of setting passes over all of them. */
@@ -57,6 +58,11 @@ export class Marks {
     this.right[i] = along + ink.right;
     this.bottom[i] = up + ink.bottom;
     this.top[i] = up + ink.top;
+  }
+
+  /** Looks at the shape of every letter. */
+  read(reader: Reader): void {
+    for (let i = 0; i < this.count; i++) this.letters[i].read(reader);
   }
 
   /** From the middle of a mark to the middle of the next. */

@@ -161,7 +161,7 @@ export class Typesetter {
   /** Each step learns from all of the lines before the next one relies on it. */
   private set(lines: readonly Line[], show: (run: TextRun) => void): void {
     const { marks } = this;
-    for (let i = 0; i < marks.count; i++) marks.letters[i].read(this.reader);
+    marks.read(this.reader);
     const dotsPerPoint = POINT / Math.hypot(this.toPage[2], this.toPage[3]);
     const longestFirst = lines.toSorted((a, b) => b.end - b.start - (a.end - a.start));
     for (const line of longestFirst) {

@@ -7,6 +7,7 @@ import { BLACK_PAINT, type Paint, WHITE_PAINT } from '../../../page/paint.js';
 import { copyColumn, inkedColumns } from './columns.js';
 import type { RasterGeometry } from './geometry.js';
 import { BYTE_COST, type PixelFormat, strideOf } from './pixels.js';
+import { Run } from './row-run.js';
 
 export type RasterCanvas = Pick<LogicCanvas, 'rop' | 'image' | 'rectangle'>;
 
@@ -92,6 +93,24 @@ export class Band {
     style.format.pack(planes, this.data, at);
     if (whiteByte !== undefined && !style.opaque) this.widen(at, used * style.format.spread, whiteByte);
     this.rows = row + 1 - this.firstRow;
+  }
+
+  /** Lets `fill` add at most so many rows from `row` on, as far as there is room. Gives how many rows it went down. */
+  lend(row: number, most: number, run: Int32Array, fill: (data: Uint8Array) => void): number {
+    const first = row - this.firstRow;
+    const room = Math.floor(Math.min(this.data.length, this.mostBytes) / this.stride);
+    if (first >= room) return 0;
+    run[Run.row] = first;
+    run[Run.end] = Math.min(first + most, room);
+    run[Run.filled] = this.rows;
+    run[Run.stride] = this.stride;
+    run[Run.left] = this.left;
+    run[Run.right] = this.right;
+    fill(this.data);
+    this.rows = run[Run.filled];
+    this.left = run[Run.left];
+    this.right = run[Run.right];
+    return run[Run.row] - first;
   }
 
   flush(): void {

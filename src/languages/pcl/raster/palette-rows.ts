@@ -1,3 +1,4 @@
+import { addon } from '../../../base/addon.js';
 import { bytesPerRow } from '../../../page/image.js';
 import { DEFAULT_ROP } from '../../../page/logic/operation.js';
 import { FIT_REACH, warnOfOverhang } from '../../shared/overhang.js';
@@ -17,6 +18,7 @@ import { Blocks, isBlockMode } from './blocks.js';
 import type { Grid, RasterGeometry } from './geometry.js';
 import { losesInk } from './overhang.js';
 import { BYTE_COST, type PixelFormat, pixelFormat, strideOf } from './pixels.js';
+import { Run } from './row-run.js';
 import { BLOCK_COST, type RasterHost, type Rows, warnOfCompression } from './rows.js';
 import { SeedRows } from './seed-rows.js';
 
@@ -34,6 +36,9 @@ export class PaletteRows implements Rows {
   private kept: Uint8Array[] = [];
   private plane = 0;
   private zerosAreClear = false;
+  /** Whether rows go into the band as they are decoded, and blank ones can be left out. */
+  private isPlain = false;
+  private readonly run = new Int32Array(Run.length);
   private inColour = false;
   private rowCost = 0;
   /** The band's number for the block's first row, where it goes on from an earlier block. */
@@ -64,6 +69,7 @@ export class PaletteRows implements Rows {
     seeds.reserve(format.planes, bytesPerRow(geometry.sent.width, format.planeBits));
     this.kept = seeds.rows.map((seed) => seed.subarray(0, bytesPerRow(geometry.width, format.planeBits)));
     this.zerosAreClear = !style.opaque && format.whiteByte === 0;
+    this.isPlain = this.zerosAreClear && format.isAsSent;
     this.inColour = format.bits > 1;
     this.geometry = geometry;
     this.rowCost = this.band.rowCost / (state.sourceWidth ? 1 : reach);
@@ -89,6 +95,30 @@ export class PaletteRows implements Rows {
     // A plane that was not sent counts as sent with no bytes.
     while (this.plane < planes) this.decodePlane(decode, spanOf(NO_DATA));
     this.addRows(1);
+  }
+
+  /**
+   * Has the addon do what the tokenizer, `transfer` and `skip` would with the plain rows that follow, and gives the first
+   * byte left. That gains over a fifth on the benchmark's `softfonts` and `rastered`.
+   */
+  readRun(bytes: Uint8Array, from: number): number {
+    const { host, band, geometry, seeds, run } = this;
+    const { readRows } = addon();
+    if (!readRows || !geometry || !this.isPlain || band.empty || this.row >= geometry.height) return from;
+    if (!ROW_DECODERS[host.state.compression]) return from;
+    run.fill(0);
+    run[Run.at] = from;
+    run[Run.mode] = host.state.compression;
+    run[Run.used] = seeds.used[0];
+    const rows = band.lend(this.row + this.rowOffset, geometry.height - this.row, run, (data) =>
+      readRows(bytes, seeds.rows[0], data, run),
+    );
+    this.row += rows;
+    host.state.compression = run[Run.mode];
+    seeds.used[0] = run[Run.used];
+    host.budget.spend(run[Run.added] * this.rowCost);
+    if (run[Run.overhangs]) this.addRows(1);
+    return run[Run.at];
   }
 
   /** A LaserJet prints the rows as zeros. Inkjets and plotters leave them alone. */

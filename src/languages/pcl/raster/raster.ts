@@ -55,6 +55,11 @@ export class Raster {
     this.hasRows = true;
   }
 
+  /** Call it after a row. It may read the rows that follow in the job, and gives the first byte left. */
+  readRun(bytes: Uint8Array, from: number): number {
+    return this.geometry && this.rows === this.paletteRows ? this.paletteRows.readRun(bytes, from) : from;
+  }
+
   /** Also clears the seed rows. Outside raster mode it means nothing to a LaserJet. */
   skip(rows: number): void {
     if (!this.active && this.printer.state.dialect === 'pcl5') return;

@@ -7,6 +7,8 @@ export interface TokenSink {
   /** Bytes outside escape sequences. */
   text(bytes: Uint8Array, start: number, end: number): void;
   command(key: number, parameter: Parameter): void;
+  /** Called after a raster row. It may read whole commands from there on by itself, and gives the first byte left. */
+  readRows?(bytes: Uint8Array, from: number): number;
 }
 
 const ESCAPE = 0x1b;
@@ -33,7 +35,8 @@ const DISPLAY_FUNCTIONS = keyOf('Y');
 const [BROTHER, LABEL] = ['i', '*zZ'].map(keyOf);
 const [PRIMARY_FONT, SECONDARY_FONT, LINE_PRINTER] = ['(s@', ')s@', '*z@'].map((name) => keyOf(name) & ~255);
 const LABEL_START = 0x3c;
-const [RASTER_PLANE, TRANSPARENT_DATA, PRINT_MODE, UNDERLINE_MODE] = ['*bV', '&pX', '&kW', '&dW'].map(keyOf);
+const [RASTER_ROW, RASTER_PLANE] = ['*bW', '*bV'].map(keyOf);
+const [TRANSPARENT_DATA, PRINT_MODE, UNDERLINE_MODE] = ['&pX', '&kW', '&dW'].map(keyOf);
 
 const carriesData = (key: number): boolean =>
   (key & 255) === 0x57
@@ -269,7 +272,8 @@ export class Tokenizer {
       this.partialData.append(bytes.subarray(at, end));
       if (this.dataLeft === 0) this.emit(this.partialData.take());
     }
-    return end;
+    const endsRow = this.key === RASTER_ROW && this.reading === Reading.text;
+    return endsRow && this.sink.readRows ? this.sink.readRows(bytes, end) : end;
   }
 
   /** Everything up to and including Esc Z is passed on as the bytes of Esc Y. */
