@@ -40,6 +40,8 @@ export class TextWriter {
   /** How far a glyph may sit from its place, in text space. */
   private standInDrift = 0;
   private exactDrift = 0;
+  /** One of those, for the run in hand. */
+  private drift = 0;
   private matrixIsWritten = false;
   /** How far along the line a reader has got, in text space. */
   private pen = 0;
@@ -82,7 +84,9 @@ export class TextWriter {
       this.out.number(characterSpacing, 3).text('Tc\n');
       this.state.characterSpacing = characterSpacing;
     }
-    this.writeGlyphs(run, font, this.moveTo(run), drift);
+    this.drift = drift;
+    this.moveTo(run);
+    this.writeGlyphs(run, font);
   }
 
   /** After this, colour operators may follow. */
@@ -140,19 +144,21 @@ export class TextWriter {
     return spacing;
   }
 
-  /** Gives where the run starts along the line. */
-  private moveTo(run: TextRun): number {
+  private moveTo(run: TextRun): void {
     const { a, b, c, d, out } = this;
     const x = run.x * DOTS;
     const y = run.y * DOTS;
     if (!this.matrixIsWritten) {
       this.writeMatrix(x, y);
-      return 0;
+      return;
     }
     const along = ((x - this.lineX) * d - (y - this.lineY) * c) * this.perArea;
     const across = ((y - this.lineY) * a - (x - this.lineX) * b) * this.perArea;
     // Gaps between words repeat, and so do the distances between columns: each is written in the way that repeats.
-    if (Math.abs(across) < 0.1 && Math.abs(along - this.pen) < this.size) return along;
+    if (Math.abs(across) < 0.1 && Math.abs(along - this.pen) < this.size) {
+      this.wanted = along;
+      return;
+    }
     this.closeString();
     const right = Math.abs(along) < 0.1 ? 0 : rounded(along, 1);
     const isNextLine = right === 0 && Math.abs(across + this.state.leading) < 0.11;
@@ -168,8 +174,7 @@ export class TextWriter {
     }
     this.lineX += right * a + up * c;
     this.lineY += right * b + up * d;
-    this.pen = 0;
-    return 0;
+    this.pen = this.wanted = 0;
   }
 
   private writeMatrix(x: number, y: number): void {
@@ -181,14 +186,13 @@ export class TextWriter {
     out.number(a, 4).number(b, 4).number(c, 4).number(d, 4);
     out.number(this.lineX, 1).number(this.lineY, 2).text('Tm\n');
     this.matrixIsWritten = true;
-    this.pen = 0;
+    this.pen = this.wanted = 0;
   }
 
-  private writeGlyphs(run: TextRun, font: EncodedFont, start: number, drift: number): void {
-    const { size, state } = this;
+  private writeGlyphs(run: TextRun, font: EncodedFont): void {
+    const { size, state, drift } = this;
     let openFont = this.stringStart !== NONE && state.fontSize === size ? state.font : NONE;
-    this.wanted = start;
-    for (let i = 0; i < run.length; i = this.writeStretch(run, i, font, drift)) {
+    for (let i = 0; i < run.length; i = this.writeStretch(run, i, font)) {
       const glyph = run.glyphs[i];
       const slot = (glyph < font.slots.length && font.slots[glyph]) || font.assign(glyph, run.advances[i]);
       if (slot >> 8 !== openFont || this.out.length - this.stringStart > LONGEST_SHOWN) this.openString(slot >> 8);
@@ -199,29 +203,30 @@ export class TextWriter {
   }
 
   /** Writes one glyph, and those after it that need nothing but their codes. Gives the index of the next. */
-  private writeStretch({ glyphs, advances, length }: TextRun, first: number, font: EncodedFont, drift: number): number {
-    const { out, size } = this;
+  private writeStretch({ glyphs, advances, length }: TextRun, first: number, font: EncodedFont): number {
+    const { out, size, drift } = this;
     const { slots, widths } = font;
     const spacing = this.state.characterSpacing;
     const bytes = out.reserve((length - first) * 2);
-    const last = this.stringStart + LONGEST_SHOWN;
     const count = slots.length;
     let { pen, wanted } = this;
     let at = out.length;
+    // Each glyph may take two bytes.
+    const end = Math.min(length, first + 1 + ((this.stringStart + LONGEST_SHOWN - at) >> 1));
     let i = first;
     let glyph = glyphs[i];
     let slot = slots[glyph];
     const openFont = slot >> 8;
     do {
       const code = slot & 255;
-      if (code === 0x28 || code === 0x29 || code === 0x5c) bytes[at++] = 0x5c;
+      if ((code | 1) === 0x29 || code === 0x5c) bytes[at++] = 0x5c;
       bytes[at++] = code;
       pen += widths[glyph] * size + spacing;
       wanted += advances[i] * size;
-      if (++i === length) break;
+      if (++i >= end) break;
       glyph = glyphs[i];
       slot = glyph < count ? slots[glyph] : 0;
-    } while (slot !== 0 && slot >> 8 === openFont && at <= last && !(Math.abs(pen - wanted) > drift));
+    } while (slot !== 0 && slot >> 8 === openFont && !(Math.abs(pen - wanted) > drift));
     out.length = at;
     this.pen = pen;
     this.wanted = wanted;

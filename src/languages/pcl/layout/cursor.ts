@@ -2,6 +2,7 @@ import { clamp, invert, type Point, transformPoint } from '../../../page/geometr
 import { FIT_REACH, meansToTheEdge } from '../../shared/overhang.js';
 import type { Printer } from '../printer.js';
 import type { Parameter } from '../syntax/parameter.js';
+import type { Frame } from './frame.js';
 
 type Move = Pick<Parameter, 'value' | 'relative'>;
 
@@ -48,30 +49,30 @@ export class Cursor {
     this.setY(target.y);
   }
 
-  setX(x: number): void {
-    const { state, frame, underliner } = this.printer;
+  setX(x: number, frame: Frame = this.printer.frame): void {
+    const { state, underliner } = this.printer;
     const from = state.x;
     state.x = clamp(x, 0, frame.width * this.reach);
     state.floating = state.afterBackspace = false;
     if (state.underline !== 'none') underliner.extend(from, state.x);
   }
 
-  setY(y: number): void {
-    const { state, frame } = this.printer;
+  setY(y: number, frame: Frame = this.printer.frame): void {
+    const { state } = this.printer;
     state.y = clamp(y, 0, frame.height * this.reach);
     state.floating = state.afterBackspace = false;
   }
 
   moveX({ value, relative }: Move, unit: number): void {
     const { state, frame } = this.printer;
-    this.setX(meansToTheEdge(value * unit, frame.width) ? frame.width : (relative ? state.x : 0) + value * unit);
+    this.setX(meansToTheEdge(value * unit, frame.width) ? frame.width : (relative ? state.x : 0) + value * unit, frame);
     this.stairStepping = false;
   }
 
   moveY({ value, relative }: Move, unit: number): void {
     const { state, frame } = this.printer;
     const from = relative ? state.y : state.top;
-    this.setY(meansToTheEdge(value * unit, frame.height) ? frame.height : from + value * unit);
+    this.setY(meansToTheEdge(value * unit, frame.height) ? frame.height : from + value * unit, frame);
   }
 
   /** A relative move by rows may carry on to the next page. */

@@ -147,14 +147,14 @@ export class MacroPlayer {
     const { state, defaults, frame, cursor } = printer;
     // What the page has left in the state is hidden from a stretch that cannot see it, or no two runs would match.
     const seesAdvance = stretch.hasBackspace || state.afterBackspace;
-    const start = Object.values<unknown>({
-      ...state,
-      cursorStack: NO_POINTS,
-      lastAdvance: seesAdvance ? state.lastAdvance : 0,
-    });
-    start.push(state.cursorStack.length, cursor.stairStepping, frame.matrix, defaults, inOverlay, settles);
+    const { cursorStack, lastAdvance } = state;
+    state.cursorStack = NO_POINTS;
+    if (!seesAdvance) state.lastAdvance = 0;
+    const seen = Object.values(state);
+    state.cursorStack = cursorStack;
+    state.lastAdvance = lastAdvance;
     this.forms.perform(stretch, {
-      start,
+      start: [seen, cursorStack.length, cursor.stairStepping, frame.matrix, defaults, inOverlay, settles],
       needsTrial: stretch.combines || !paintsPlainly(state.rop),
       run: () => this.watch(macro, stretch, settles, seesAdvance),
     });
@@ -189,7 +189,7 @@ export class MacroPlayer {
       restore(): void {
         const stack = printer.state.cursorStack;
         Object.assign(printer.state, changes);
-        printer.state.cursorStack = [...stack.slice(0, kept), ...pushed];
+        printer.state.cursorStack = stack.slice(0, kept).concat(pushed);
         cursor.stairStepping = stairStepping;
       },
     };

@@ -86,9 +86,9 @@ export class Plotting {
   }
 
   /** A new size or place puts P1, P2, the window and the pen back, and empties the polygon buffer. */
-  setFrame(changes: Partial<PictureFrame> = DEFAULT_PICTURE_FRAME): void {
+  setFrame(changes?: Partial<PictureFrame>): void {
     const { state } = this.printer;
-    state.pictureFrame = { ...state.pictureFrame, ...changes };
+    state.pictureFrame = changes ? { ...state.pictureFrame, ...changes } : DEFAULT_PICTURE_FRAME;
     if (!state.plot) return;
     this.load().plotter.reframe();
     this.settle();

@@ -177,10 +177,12 @@ export class Tokenizer {
   }
 
   private readValue(bytes: Uint8Array, from: number): number {
-    for (let at = from; at < bytes.length; at++) {
+    const { length } = bytes;
+    for (let at = from; at < length; at++) {
+      if (isDigit(bytes[at])) at = this.readDigits(bytes, at, length);
+      if (at === length) break;
       const byte = bytes[at];
-      if (isDigit(byte)) this.addDigit(byte - 0x30);
-      else if (isLetter(byte)) {
+      if (isLetter(byte)) {
         this.endValue(byte);
         return at + 1;
       } else if (byte === 0x2b || byte === 0x2d) this.sign ||= 0x2c - byte;
@@ -195,15 +197,23 @@ export class Tokenizer {
         return at;
       }
     }
-    return bytes.length;
+    return length;
   }
 
-  private addDigit(digit: number): void {
+  /** Gives the first byte that is no digit. */
+  private readDigits(bytes: Uint8Array, from: number, end: number): number {
+    let { digits, divisor } = this;
+    let at = from;
+    for (; at < end && isDigit(bytes[at]); at++) {
+      if (divisor >= 10_000) continue;
+      digits = digits * 10 + bytes[at] - 0x30;
+      divisor *= 10;
+      if (divisor === 0 && digits > LARGEST_VALUE) digits = LARGEST_VALUE;
+    }
+    this.digits = digits;
+    this.divisor = divisor;
     this.hasDigit = true;
-    if (this.divisor >= 10_000) return;
-    this.digits = this.digits * 10 + digit;
-    if (this.divisor > 0) this.divisor *= 10;
-    else if (this.digits > LARGEST_VALUE) this.digits = LARGEST_VALUE;
+    return at;
   }
 
   private takeNumber(): number {
