@@ -98,7 +98,8 @@ export class Gauge implements Canvas {
   private isDullText({ font, matrix, x, y, length, advances, span }: TextRun): boolean {
     let along = span ?? 0;
     if (span === undefined) for (let i = 0; i < length - 1; i++) along += advances[i];
-    if (font !== this.font || matrix !== this.matrix || font.glyphs.length !== this.glyphCount) this.measure(font, matrix);
+    if (font !== this.font || matrix !== this.matrix || font.glyphs.length !== this.glyphCount)
+      this.measure(font, matrix);
     const { reach } = this;
     return this.isDull(x, y, reach) && this.isDull(x + along * matrix[0], y + along * matrix[1], reach);
   }

@@ -79,6 +79,12 @@ export interface TextRun {
   span?: number;
 }
 
+/** In ems. In a font that `hasColumns`, a blank with a longer advance is no character: it leads to the next column. */
+export const COLUMN_GAP = 1;
+
+/** In a fixed face, spaces of any width may be all that parts its words. */
+export const hasColumns = ({ likeness }: Font): boolean => likeness !== undefined && likeness.family !== 'mono';
+
 /** In ems, y up, so that `top` is the lower edge. Undefined for a space. */
 export function glyphBounds({ glyphs, dotsPerEm = 1 }: Font, index: number): Box | undefined {
   const { shape } = glyphs[index];

@@ -1,6 +1,6 @@
 import { POINT } from '../../base/units.js';
 import type { Matrix } from '../../page/geometry.js';
-import type { TextRun } from '../../page/text.js';
+import { COLUMN_GAP, hasColumns, type TextRun } from '../../page/text.js';
 import { type ByteBuffer, rounded } from '../file/bytes.js';
 import { latin1 } from '../file/syntax.js';
 import type { EncodedFont, FontFamily, Fonts } from '../fonts/fonts.js';
@@ -47,6 +47,9 @@ export class TextWriter {
   private pen = 0;
   /** Where the job has the next glyph of the run in hand. */
   private wanted = 0;
+  /** In ems: how far along that run its column begins, and the longest advance of a blank within a column. */
+  private ems = 0;
+  private widest = Infinity;
   /** Where the open string began. */
   private stringStart = NONE;
   private inArray = false;
@@ -85,8 +88,7 @@ export class TextWriter {
       this.state.characterSpacing = characterSpacing;
     }
     this.drift = drift;
-    this.moveTo(run);
-    this.writeGlyphs(run, font);
+    this.writeColumns(run, font);
   }
 
   /** After this, colour operators may follow. */
@@ -144,10 +146,23 @@ export class TextWriter {
     return spacing;
   }
 
+  private writeColumns(run: TextRun, font: EncodedFont): void {
+    const { glyphs, advances, length } = run;
+    this.widest = hasColumns(run.font) ? COLUMN_GAP : Infinity;
+    this.ems = 0;
+    for (let i = 0; i < length; ) {
+      this.moveTo(run);
+      const start = this.wanted;
+      i = this.writeGlyphs(run, i, font);
+      this.ems += (this.wanted - start) / this.size;
+      while (i < length && !run.font.glyphs[glyphs[i]].shape) this.ems += advances[i++];
+    }
+  }
+
   private moveTo(run: TextRun): void {
     const { a, b, c, d, out } = this;
-    const x = run.x * DOTS;
-    const y = run.y * DOTS;
+    const x = (run.x + this.ems * run.matrix[0]) * DOTS;
+    const y = (run.y + this.ems * run.matrix[1]) * DOTS;
     if (!this.matrixIsWritten) {
       this.writeMatrix(x, y);
       return;
@@ -189,22 +204,25 @@ export class TextWriter {
     this.pen = this.wanted = 0;
   }
 
-  private writeGlyphs(run: TextRun, font: EncodedFont): void {
+  /** Gives the index of the blank that leads to the next column, or else the run's length. */
+  private writeGlyphs(run: TextRun, first: number, font: EncodedFont): number {
     const { size, state, drift } = this;
     let openFont = this.stringStart !== NONE && state.fontSize === size ? state.font : NONE;
-    for (let i = 0; i < run.length; i = this.writeStretch(run, i, font)) {
+    for (let i = first; i < run.length; i = this.writeStretch(run, i, font)) {
       const glyph = run.glyphs[i];
+      if (i > first && run.advances[i] > this.widest && !run.font.glyphs[glyph].shape) return i;
       const slot = (glyph < font.slots.length && font.slots[glyph]) || font.assign(glyph, run.advances[i]);
       if (slot >> 8 !== openFont || this.out.length - this.stringStart > LONGEST_SHOWN) this.openString(slot >> 8);
       openFont = slot >> 8;
       const error = this.pen - this.wanted;
       if (Math.abs(error) > drift) this.pen -= (this.adjust((error * 1000) / size) * size) / 1000;
     }
+    return run.length;
   }
 
   /** Writes one glyph, and those after it that need nothing but their codes. Gives the index of the next. */
   private writeStretch({ glyphs, advances, length }: TextRun, first: number, font: EncodedFont): number {
-    const { out, size, drift } = this;
+    const { out, size, drift, widest } = this;
     const { slots, widths } = font;
     const spacing = this.state.characterSpacing;
     const bytes = out.reserve((length - first) * 2);
@@ -226,7 +244,7 @@ export class TextWriter {
       if (++i >= end) break;
       glyph = glyphs[i];
       slot = glyph < count ? slots[glyph] : 0;
-    } while (slot !== 0 && slot >> 8 === openFont && !(Math.abs(pen - wanted) > drift));
+    } while (slot !== 0 && slot >> 8 === openFont && advances[i] <= widest && !(Math.abs(pen - wanted) > drift));
     out.length = at;
     this.pen = pen;
     this.wanted = wanted;

@@ -36,9 +36,40 @@ describe('words of a bitmap font that are placed by moves', () => {
     expect(await blocksOf(pcl`${font}${text}`)).toEqual(xs);
   });
 
+  test('a move starts from the margin where a character has run past it', async () => {
+    // The margin is at 45 dots.
+    expect(await blocksOf(pcl`␛&k6H␛&a2M${font}aa␛*p+40Xa`)).toEqual([0, 30, 85]);
+  });
+
   test('a space that is downloaded later takes the place of the blank', async () => {
     const job = pcl`${font}a a a${bitmapCharacter(' ', { advance: 50 })} a`;
     expect(await blocksOf(job)).toEqual([0, 60, 120, 150, 200]);
+  });
+});
+
+describe('columns of a resident font that are placed by moves', () => {
+  const rows = (...lines) => pcl`␛(s1p10v16602T${lines.map((line, i) => `␛*p0x${100 + 50 * i}Y${line}`).join('')}`;
+  // A move down by nothing ends each run.
+  const apart = (line) => line.replaceAll('X', 'X␛*p+0Y');
+
+  test.each([
+    'Nuts␛*p600XBolts␛*p1200X12.50',
+    'Nuts   ␛*p600X  Bolts ␛*p1200X␛*p1500X12.50␛*p2000X',
+    'Nuts␛*p+20XBolts␛*p+300XW␛*p+300X@@',
+    'Nuts␛*p1200X12.50␛*p600XBolts',
+    '␛&a5MNuts and bolts␛*p+600XBolts',
+    '␛*v1NNuts␛*p600X\x02Bolts␛*p1200X\bA',
+  ])('%j looks and reads as if each were a run of its own', async (line) => {
+    const [[joined], [parted]] = [await read(rows(line, line)), await read(rows(apart(line), apart(line)))];
+    const words = ({ text }) => text.split(/\s+/);
+    expect(words(joined)).toEqual(words(parted));
+    expect(Buffer.compare((await joined.picture()).data, (await parted.picture()).data)).toBe(0);
+  });
+
+  test('each stands at its own place', async () => {
+    const [page] = await read(rows('Nuts␛*p600XBolts␛*p1200X12.50'));
+    expect(page.find('Bolts')).toBeNear(at(600, 100), 0.02);
+    expect(page.find('12.50')).toBeNear(at(1200, 100), 0.02);
   });
 });
 

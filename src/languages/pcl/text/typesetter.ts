@@ -3,7 +3,7 @@ import { transformBox } from '../../../page/geometry.js';
 import type { Image } from '../../../page/image.js';
 import { DEFAULT_ROP } from '../../../page/logic/operation.js';
 import { BLACK_PAINT, type Paint, WHITE_PAINT } from '../../../page/paint.js';
-import { emptyRun, glyphBounds, type TextRun } from '../../../page/text.js';
+import { COLUMN_GAP, emptyRun, glyphBounds, hasColumns, type TextRun } from '../../../page/text.js';
 import { warnOfOverhang } from '../../shared/overhang.js';
 import { IGNORED, MISSING, type SizedFont } from '../fonts/sized-font.js';
 import { SLACK } from '../layout/cursor.js';
@@ -14,8 +14,8 @@ import { CodeReader } from './parsing.js';
 const LONGEST_RUN = 1024;
 const [BACKSPACE, TAB, LINE_FEED, FORM_FEED, CARRIAGE_RETURN, SHIFT_OUT, SHIFT_IN] = [8, 9, 10, 12, 13, 14, 15];
 const SPACE = 32;
-/** In shares of the last advance, and in ems: a move between these is kerning or a space, and no overstrike or column. */
-const [MOST_KERNING, WIDEST_GAP] = [0.1, 1];
+/** In shares of the last advance. */
+const MOST_KERNING = 0.1;
 const WHITE_SOURCE: Image = { kind: 'grey', width: 1, height: 1, data: Uint8Array.of(255) };
 
 const isControl = (code: number): boolean => code <= SHIFT_IN && (code >= 7 || code === 0);
@@ -84,13 +84,16 @@ export class Typesetter {
     this.codes.end();
   }
 
-  /** Call it after a move along the line. Drivers place each word of a bitmap font, and the run can go on over that. */
+  /**
+   * Call it after a move along the line, over which the run may go on. Drivers place each word of a bitmap font, and
+   * programs each column of a table.
+   */
   passOver(distance: number): void {
     const { run, printer } = this;
     const { state } = printer;
-    const font =
-      run.font.dotsPerEm && run.length > 1 && state.underline === 'none' ? printer.fonts.current(state) : undefined;
-    if (font?.proportional) {
+    const mayGoOn = run.length > 1 && state.underline === 'none' && (run.font.dotsPerEm || hasColumns(run.font));
+    const font = mayGoOn ? printer.fonts.current(state) : undefined;
+    if (font?.proportional && font.font === run.font) {
       const { glyphs } = run.font;
       this.gap += distance;
       while (run.length > 1 && !glyphs[run.glyphs[run.length - 1]].shape) {
@@ -98,11 +101,28 @@ export class Typesetter {
         run.span -= blank;
         this.gap += blank * font.emWidth;
       }
-      const isNear =
-        this.gap > -MOST_KERNING * run.advances[run.length - 1] * font.emWidth && this.gap < WIDEST_GAP * font.emWidth;
-      if (isNear && run.length > 1) return;
+      if (run.length > 1 && (run.font.dotsPerEm ? this.isNear(font) : this.skipToColumn(font))) return;
     }
     this.flush();
+  }
+
+  /** Whether the gap is kerning or a space, and no overstrike or column. */
+  private isNear({ emWidth }: SizedFont): boolean {
+    const { run, gap } = this;
+    return gap > -MOST_KERNING * run.advances[run.length - 1] * emWidth && gap < COLUMN_GAP * emWidth;
+  }
+
+  /** Makes one blank of a gap that is wide enough. */
+  private skipToColumn(font: SizedFont): boolean {
+    const { run } = this;
+    const advance = this.gap / font.emWidth;
+    const blank = advance > COLUMN_GAP && run.length < LONGEST_RUN ? font.indexOf(SPACE) : MISSING;
+    if (blank < 0 || run.font.glyphs[blank].shape) return false;
+    run.glyphs[run.length] = blank;
+    run.advances[run.length++] = advance;
+    run.span += advance;
+    this.gap = 0;
+    return true;
   }
 
   flush(): void {
@@ -225,8 +245,9 @@ export class Typesetter {
       run.advances[run.length++] = advance / font.emWidth;
       run.span += advance / font.emWidth;
     }
-    if (afterBackspace) this.flush();
-    else state.lastAdvance = advance;
+    // The margin holds the cursor back, which then is no longer at the end of the run.
+    if (afterBackspace || x + advance > lineEnd + SLACK) this.flush();
+    if (!afterBackspace) state.lastAdvance = advance;
     cursor.setX(Math.min(x + state.lastAdvance, lineEnd));
   }
 
