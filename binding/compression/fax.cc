@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "../bits.h"
+
 namespace {
 
 // The codes of ITU-T T.4, each behind a 1 bit that marks its length: runs of 0 to 63, then of 64 to 1728 in steps of
@@ -32,18 +34,10 @@ constexpr std::uint16_t kEndOfLine = 0x1001;
 constexpr int kLongestCode = 13;
 
 struct Tables {
-  // For each byte: how many of its bits are set, and which, from the left.
-  std::uint8_t bit_counts[256] = {};
-  std::int32_t bit_places[256][8] = {};
   // For each marked code.
   std::uint8_t lengths[2 << kLongestCode] = {};
 
   Tables() {
-    for (int byte = 0; byte < 256; byte++) {
-      for (int bit = 0; bit < 8; bit++) {
-        if (byte & (0x80 >> bit)) bit_places[byte][bit_counts[byte]++] = bit;
-      }
-    }
     for (int length = 1; length <= kLongestCode; length++) std::memset(lengths + (1 << length), length, 1 << length);
   }
 };
@@ -59,7 +53,7 @@ class BitWriter {
   void Put(std::uint32_t code, int length) {
     count_ += length;
     bits_ = bits_ << length | code;
-    const std::uint32_t aligned = bits_ << (32 - count_);
+    const auto aligned = static_cast<std::uint32_t>(std::uint64_t{bits_} << (32 - count_));
     const std::uint8_t bytes[] = {std::uint8_t(aligned >> 24), std::uint8_t(aligned >> 16), std::uint8_t(aligned >> 8),
                                   std::uint8_t(aligned)};
     std::memcpy(at, bytes, sizeof bytes);
@@ -96,25 +90,27 @@ class BitWriter {
 };
 
 // Lists where a row changes colour, starting from white, ends the list with its width three times, and gives its
-// length without those. Eight places are stored for each byte, which is quicker than asking how many it has.
-int FindChanges(const Tables& tables, ByteSpan row, int width, std::int32_t* changes) {
+// length without those.
+int FindChanges(ByteSpan row, int width, std::int32_t* changes) {
   int count = 0;
-  unsigned before = 0;
-  for (std::size_t at = 0; at < row.size;) {
-    const std::size_t end = std::min(at + 8, row.size);
-    std::uint64_t word = 1;
-    if (end - at == 8) std::memcpy(&word, row.data + at, 8);
-    if (word == std::uint64_t{0} - before) at = end;
-    for (; at < end; at++) {
-      const unsigned byte = row.data[at];
-      const unsigned edges = byte ^ (byte >> 1 | before << 7);
-      std::int32_t places[8];
-      for (int i = 0; i < 8; i++) places[i] = static_cast<std::int32_t>(at * 8) + tables.bit_places[edges][i];
-      std::memcpy(changes + count, places, sizeof places);
-      count += tables.bit_counts[edges];
-      before = byte & 1;
-    }
+  std::uint64_t before = 0;
+  const auto list = [&](std::uint64_t dots, std::size_t at) {
+    std::uint64_t edges = dots ^ (dots >> 1 | before << 63);
+    before = dots;
+    // From the right, since the lowest bit is the quickest to clear.
+    const int first = count;
+    count += CountBits(edges);
+    const auto last_dot = static_cast<std::int32_t>(at * 8 + 63);
+    for (int i = count; i > first; edges &= edges - 1) changes[--i] = last_dot - TrailingZeros(edges);
+  };
+  std::size_t at = 0;
+  for (; at + 8 <= row.size; at += 8) {
+    const std::uint64_t dots = BigEndian(row.data + at);
+    if (dots != 0 - (before & 1)) list(dots, at);
   }
+  std::uint8_t last[8] = {};
+  std::copy(row.data + at, row.data + row.size, last);
+  list(BigEndian(last), at);
   while (count > 0 && changes[count - 1] >= width) count--;
   std::fill_n(changes + count, 3, width);
   return count;
@@ -123,6 +119,10 @@ int FindChanges(const Tables& tables, ByteSpan row, int width, std::int32_t* cha
 // The names are the standard's: a0 is how far coding has got, a1 the next change, and b1 its like in the row above.
 BitWriter EncodeRow(BitWriter out, const std::int32_t* row, const std::int32_t* above, int width) {
   for (int a0 = 0, i = 0, j = 0; a0 < width;) {
+    // Most edges go straight down, and each of those is a single 1.
+    const int first = i;
+    for (; row[i] == above[j] && row[i] < width; j++) a0 = row[i++];
+    out.PutOnes(i - first);
     const int a1 = row[i];
     const int b1 = above[j];
     if (above[j + 1] < a1) {
@@ -168,7 +168,7 @@ std::optional<ByteSpan> FaxEncoder::Encode(ByteSpan data, int width, double limi
     if (start > 0 && std::memcmp(data.data + start, data.data + start - stride, stride) == 0) {
       out.PutOnes(count + 1);
     } else {
-      count = FindChanges(tables, data.Part(start, start + stride), width, row);
+      count = FindChanges(data.Part(start, start + stride), width, row);
       out = EncodeRow(out, row, above, width);
       std::swap(row, above);
     }

@@ -5,11 +5,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "../bits.h"
 #include "ink_bounds.h"
-
-#ifdef _MSC_VER
-#include <intrin.h>
-#endif
 
 namespace {
 
@@ -17,23 +14,6 @@ constexpr int kTracedRows = 12;
 constexpr int kBucketBits = 12;
 constexpr int kMostCandidates = 12;
 enum ProbeHead { kShape, kKey, kStart, kColumns, kRows, kHeadLength };
-
-// For a word that is not 0.
-int LeadingZeros(std::uint32_t word) {
-#ifdef _MSC_VER
-  unsigned long highest;
-  _BitScanReverse(&highest, word);
-  return 31 - static_cast<int>(highest);
-#else
-  return __builtin_clz(word);
-#endif
-}
-
-std::uint64_t BigEndian(const std::uint8_t* bytes) {
-  using Word = std::uint64_t;
-  return Word{bytes[0]} << 56 | Word{bytes[1]} << 48 | Word{bytes[2]} << 40 | Word{bytes[3]} << 32 |
-         Word{bytes[4]} << 24 | Word{bytes[5]} << 16 | Word{bytes[6]} << 8 | bytes[7];
-}
 
 std::uint32_t BitsAt(const std::uint32_t* words, int shift) {
   return static_cast<std::uint32_t>((std::uint64_t{words[0]} << 32 | words[1]) >> (32 - shift));
