@@ -23,7 +23,8 @@ export class Ledger implements Iterable<DocumentReport> {
   }
 
   *[Symbol.iterator](): Iterator<DocumentReport> {
-    for (const block of this.blocks) yield* linesOf(load('node:zlib').inflateRawSync(block, { chunkSize: BLOCK_BYTES + 1024 }));
+    for (const block of this.blocks)
+      yield* linesOf(load('node:zlib').inflateRawSync(block, { chunkSize: BLOCK_BYTES + 1024 }));
     yield* linesOf(Buffer.from(this.latest.view()));
   }
 }

@@ -10,6 +10,7 @@ import type { TextLine } from './sifter.js';
 
 /** Any will do: each word gets its true size later. */
 const DOTS_PER_EM = 100;
+const EM_TO_DOTS = scaling(DOTS_PER_EM, -DOTS_PER_EM);
 const AT_ONCE = 256;
 const FACTS: FontFacts = {
   name: 'Rastered',
@@ -66,19 +67,25 @@ export class RasterFont {
   /** `matrix` takes the image's dots to the page. */
   draw(line: TextLine, matrix: Matrix, paint: Paint, canvas: Canvas): void {
     const { scatter } = this;
-    const [a, b, c, d, e, f] = multiply(TURNS_BACK[line.turns], matrix);
-    const toPage = multiply(scaling(DOTS_PER_EM, -DOTS_PER_EM), [a, b, c, d, 0, 0]);
+    const turned = multiply(TURNS_BACK[line.turns], matrix);
+    const toPage = multiply(EM_TO_DOTS, [turned[0], turned[1], turned[2], turned[3], 0, 0]);
     if (toPage.some((part, i) => part !== scatter.matrix[i])) scatter.matrix = toPage;
     for (let first = 0; first < line.marks.length; first += AT_ONCE) {
-      const length = Math.min(AT_ONCE, line.marks.length - first);
-      for (let i = 0; i < length; i++) {
-        const mark = line.marks[first + i];
-        scatter.glyphs[i] = this.indexOf(mark.shape, useOf(first + i, line));
-        scatter.x[i] = a * mark.x + c * mark.y + e;
-        scatter.y[i] = b * mark.x + d * mark.y + f;
-      }
-      drawScatter(canvas, scatter, 0, length, paint);
+      drawScatter(canvas, scatter, 0, this.place(line, first, turned), paint);
     }
+  }
+
+  /** Fills the scatter from a mark on, and gives its length. */
+  private place(line: TextLine, first: number, matrix: Matrix): number {
+    const { glyphs, x, y } = this.scatter;
+    const length = Math.min(AT_ONCE, line.marks.length - first);
+    for (let i = 0; i < length; i++) {
+      const mark = line.marks[first + i];
+      glyphs[i] = this.indexOf(mark.shape, useOf(first + i, line));
+      x[i] = matrix[0] * mark.x + matrix[2] * mark.y + matrix[4];
+      y[i] = matrix[1] * mark.x + matrix[3] * mark.y + matrix[5];
+    }
+    return length;
   }
 
   private indexOf(shape: Shape, use: number): number {

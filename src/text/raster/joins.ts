@@ -7,6 +7,8 @@ import { bottomOf, type Mark, rightOf, type ShapeTable } from './shapes.js';
 const REACH = 3;
 /** Italics move a dot this far right for each row that it is higher. */
 const SLANT = 0.22;
+/** In heights of the line's tallest letters. */
+const LARGEST_ACCENT = 0.42;
 const IN_PIECES = /^["“”„«»%©®ыЫ½¼¾№ΘθΞ]$/;
 
 interface Joining {
@@ -19,7 +21,7 @@ interface Joining {
 export function joinPieces(marks: readonly Mark[], line: Line, table: ShapeTable, looks: Looks): Joining {
   const tall = line.baseline - line.top;
   const { marks: stacked, isWhole } = joinStacked(marks, tall, table);
-  const joined: Mark[] = [];
+  let count = 0;
   for (let i = 0; i < stacked.length; i++) {
     let mark = stacked[i];
     if (i + 2 < stacked.length && isPerCent(mark, stacked[i + 1], stacked[i + 2], tall)) {
@@ -35,37 +37,49 @@ export function joinPieces(marks: readonly Mark[], line: Line, table: ShapeTable
       mark = isTriple ? triple : pair;
       i += isTriple ? 2 : 1;
     }
-    joined.push(mark);
+    stacked[count++] = mark;
   }
-  return { marks: joined, isWhole };
+  stacked.length = count;
+  return { marks: stacked, isWhole };
 }
 
 /** Dots and accents, and the parts of a colon or an equals sign. */
 function joinStacked(marks: readonly Mark[], tall: number, table: ShapeTable): Joining {
-  const joined: (Mark | undefined)[] = marks.slice();
-  const hosts = new Int32Array(marks.length).fill(-1);
+  const joined = marks.slice();
+  /** For each mark that has joined another, that one. */
+  const hosts = new Map<number, number>();
   let isWhole = true;
   for (let i = 0; i < marks.length; i++) {
     const mark = marks[i];
-    if (mark.shape.height > 0.42 * tall) continue;
-    let host = -1;
-    let least = Infinity;
-    for (let other = Math.max(0, i - REACH); other <= i + REACH && other < marks.length; other++) {
-      const distance = distanceToHost(mark, marks[other], tall);
-      if (distance >= least) continue;
-      host = other;
-      least = distance;
-    }
-    while (host >= 0 && hosts[host] >= 0) host = hosts[host];
-    if (host < 0 || host === i || (joined[host] as Mark).shape.ink > 2 * tall * tall) continue;
+    if (mark.shape.height > LARGEST_ACCENT * tall) continue;
+    let host = nearestHost(marks, i, tall);
+    for (let next = hosts.get(host); next !== undefined; next = hosts.get(host)) host = next;
+    if (host < 0 || host === i || joined[host].shape.ink > 2 * tall * tall) continue;
     const isUnderline =
       mark.y > marks[host].y && mark.shape.width > 5 * mark.shape.height && marks[host].shape.height > tall / 2;
     if (isUnderline) isWhole = false;
-    else joined[host] = table.join(joined[host] as Mark, joined[i] as Mark);
-    joined[i] = undefined;
-    hosts[i] = host;
+    else joined[host] = table.join(joined[host], joined[i]);
+    hosts.set(i, host);
   }
-  return { marks: joined.filter((mark) => mark !== undefined), isWhole };
+  let count = 0;
+  for (let i = 0; i < marks.length; i++) {
+    if (marks[i].shape.height > LARGEST_ACCENT * tall || !hosts.has(i)) joined[count++] = joined[i];
+  }
+  joined.length = count;
+  return { marks: joined, isWhole };
+}
+
+/** -1 for none. */
+function nearestHost(marks: readonly Mark[], i: number, tall: number): number {
+  let host = -1;
+  let least = Infinity;
+  for (let other = Math.max(0, i - REACH); other <= i + REACH && other < marks.length; other++) {
+    const distance = distanceToHost(marks[i], marks[other], tall);
+    if (distance >= least) continue;
+    host = other;
+    least = distance;
+  }
+  return host;
 }
 
 function distanceToHost(mark: Mark, host: Mark, tall: number): number {

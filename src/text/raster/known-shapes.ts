@@ -60,7 +60,8 @@ export class KnownShapes {
         ? takeKnown(plane.words, plane.ends, plane.stride, this.slots, this.probes, found, place)
         : this.takeKnown(plane);
       for (let i = 0; i < count; i += 3) if (!take(shapes[found[i]], found[i + 1], found[i + 2])) return;
-      if (place[Place.y] === plane.rows) return;
+      plane.isBare = place[Place.y] === plane.rows;
+      if (plane.isBare) return;
       if (count === found.length) continue;
       const shape = trace(place[Place.x], place[Place.y]);
       // A shape earns its probe by coming again.

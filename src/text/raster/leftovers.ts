@@ -36,14 +36,21 @@ export class Leftovers {
     const { steps, top } = this;
     const stretches: Rows[] = [];
     // The first and last rows are the plane's margins.
-    for (let row = 1, start = 1, count = 0; row < steps.length; row++) {
+    for (let row = 1, count = 0; row < steps.length - 1; ) {
+      const start = row;
       count += steps[row];
-      if (count === 0 && row < steps.length - 1) continue;
-      if (row > start) stretches.push({ top: top + start, bottom: top + row });
-      start = row + 1;
+      row = nextStep(steps, row + 1);
+      if (count === 0) stretches.push({ top: top + start, bottom: top + row });
     }
     return stretches;
   }
+}
+
+/** The first row from one on where the count changes, or else the last. */
+function nextStep(steps: Int32Array, from: number): number {
+  let row = from;
+  while (row < steps.length - 1 && steps[row] === 0) row++;
+  return row;
 }
 
 export interface Rows {

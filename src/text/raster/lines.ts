@@ -79,9 +79,11 @@ export class Line {
   }
 
   findBaseline(): void {
+    const { marks } = this;
     const least = 0.45 * this.height;
-    const letters = this.marks.filter(({ shape }) => shape.height > least);
-    this.baseline = letters.length > 0 ? quantile(sample(letters, VOTERS).map(bottomOf), 0.3) : this.bottom;
+    const feet: number[] = [];
+    for (let i = 0; i < marks.length; i++) if (marks[i].shape.height > least) feet.push(bottomOf(marks[i]));
+    this.baseline = feet.length > 0 ? quantile(sample(feet, VOTERS), 0.3) | 0 : this.bottom;
   }
 
   /** The share of its letters that stand on the baseline. */

@@ -28,19 +28,23 @@ export class Plane {
   rows = 0;
   /** Each row is blank from this column on. */
   ends = new Int32Array(0);
+  /** Whoever has taken all its ink off may say so, which spares `clear` its work. */
+  isBare = false;
   /** Where its column 0 and row 0 lie among the image's dots. Its methods count from there. */
   left = 0;
   top = 0;
 
   /** Makes it blank, with room for a box of the image's dots. */
   clear({ left, top, right, bottom }: Box): this {
+    const used = this.stride * this.rows;
     this.left = (left - LEFT_MARGIN) | 0;
     this.top = (top - TOP_MARGIN) | 0;
     this.stride = ((right - left + 31) >> 5) + 3;
     this.rows = (bottom - top + 2 * TOP_MARGIN) | 0;
     const length = this.stride * this.rows;
     if (length > this.words.length) this.words = new Int32Array(length + (length >> 3));
-    else this.words.fill(0, 0, length);
+    else if (!this.isBare) this.words.fill(0, 0, used);
+    this.isBare = false;
     this.ends = new Int32Array(this.rows);
     return this;
   }

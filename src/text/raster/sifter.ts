@@ -39,7 +39,6 @@ const LEAST_REPEATED = 0.25;
 
 const isLong = ({ marks }: Line): boolean => marks.length > WITNESSES;
 const isLegible = ({ shape }: Mark): boolean => (shape.look?.legibility ?? 0) > 0.6;
-const isKnown = ({ shape }: Mark): boolean => shape.isText;
 const marksIn = (readings: readonly Reading[]): number =>
   readings.reduce((sum, { line }) => sum + line.marks.length, 0);
 
@@ -106,11 +105,9 @@ export class Sifter {
   }
 
   private readLines(all: readonly Line[], turns: number): Reading[] {
-    const lines = all.filter(
-      (line) => line.height >= LEAST_CAPITAL && (line.marks.every(isKnown) || this.mayBeText(line)),
-    );
+    const lines = all.filter((line) => line.height >= LEAST_CAPITAL && (areKnown(line.marks) || this.mayBeText(line)));
     for (const { marks } of lines) {
-      if (marks.length < WITNESSES || marks.every(isKnown)) continue;
+      if (marks.length < WITNESSES || areKnown(marks)) continue;
       const some = sample(
         marks.filter(({ shape }) => !shape.isRough),
         SAMPLED,
@@ -125,7 +122,8 @@ export class Sifter {
       const { runs } = this.looks;
       const text = this.mend(line, turns);
       if (this.looks.runs > runs && !this.isSurelyText(text, 1)) wasted += this.looks.runs - runs;
-      if (!text.marks.some((mark) => this.isScreenedDigit(mark.shape))) readings.push({ line, text });
+      if (areKnown(text.marks) || !text.marks.some(({ shape }) => this.isScreenedDigit(shape)))
+        readings.push({ line, text });
     }
     return readings;
   }
@@ -159,22 +157,14 @@ export class Sifter {
   private mend(line: Line, turns: number): TextLine {
     const { baseline } = line;
     const tall = baseline - line.top;
-    const marks: Mark[] = [];
-    let isSplit = false;
+    let { marks } = line;
     let isWhole = turns === 0;
-    for (let i = 0; i < line.marks.length; i++) {
-      const mark = line.marks[i];
-      const parts = this.splitter.partsOf(mark.shape, tall);
-      if (!parts) {
-        marks.push(mark);
-        continue;
-      }
-      for (let part = 0; part < parts.length; part++) marks.push(moved(parts[part], mark.x, mark.y));
-      isSplit = true;
+    if (this.splitter.splitsAny(marks, tall)) {
       // Dots of a shading are in no part.
-      isWhole &&= mark.shape.grain === 0;
+      isWhole &&= marks.every(({ shape }) => !shape.parts || shape.grain === 0);
+      const partsOf = (mark: Mark): Mark[] => mark.shape.parts?.map((part) => moved(part, mark.x, mark.y)) ?? [mark];
+      marks = marks.flatMap(partsOf).sort((a, b) => a.x - b.x);
     }
-    if (isSplit) marks.sort((a, b) => a.x - b.x);
     const joined = joinPieces(marks, line, this.table, this.looks);
     return { marks: joined.marks, turns, baseline, tall, sources: isWhole && joined.isWhole ? line.marks : [] };
   }
@@ -193,6 +183,11 @@ export class Sifter {
     }
     return letters >= WITNESSES && witnesses.size >= fewest && legible >= 0.7 * letters;
   }
+}
+
+function areKnown(marks: readonly Mark[]): boolean {
+  for (let i = 0; i < marks.length; i++) if (!marks[i].shape.isText) return false;
+  return true;
 }
 
 function noteText(marks: readonly Mark[]): void {

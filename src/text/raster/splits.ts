@@ -28,10 +28,15 @@ export class Splitter {
     if (this.known.size < MOST_KNOWN && !shape.isRough && this.looks.at(shape).legibility > SURE) this.known.add(shape);
   }
 
-  /** Every dot of a part is one of the shape's. `tall` is the height of its line's capitals. */
-  partsOf(shape: Shape, tall: number): readonly Mark[] | null {
-    if (shape.parts === undefined) shape.parts = this.looks.isSpent ? null : this.split(shape, tall);
-    return shape.parts;
+  /** Gives each shape its `parts`, whose every dot is one of the shape's. `tall` is the height of the line's capitals. */
+  splitsAny(marks: readonly Mark[], tall: number): boolean {
+    let any = false;
+    for (let i = 0; i < marks.length; i++) {
+      const { shape } = marks[i];
+      if (shape.parts === undefined) shape.parts = this.looks.isSpent ? null : this.split(shape, tall);
+      any ||= shape.parts !== null;
+    }
+    return any;
   }
 
   private split(shape: Shape, tall: number): Mark[] | null {

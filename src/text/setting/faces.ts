@@ -57,7 +57,8 @@ export class Face implements Font {
     const width = step > 0 ? step : bearing + ink.right - ink.left + letter.after * this.dotsPerEm;
     let nearest: Cut | undefined;
     let least = SLACK * this.dotsPerEm;
-    for (const cut of cuts) {
+    for (let i = 0; i < cuts.length; i++) {
+      const cut = cuts[i];
       const error = Math.abs(cut.width - width);
       if (cut.face !== this || error > least || Math.abs(cut.descent - descent) > 0.05) continue;
       nearest = cut;

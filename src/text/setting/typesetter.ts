@@ -32,6 +32,15 @@ const TURNS: readonly Matrix[] = [
   [0, -1, 1, 0, 0, 0],
 ];
 
+/** A face in one direction, with the matrices of its dots and its ems. */
+interface Style {
+  readonly face: Face;
+  readonly turns: number;
+  readonly unturned: Matrix;
+  readonly toPage: Matrix;
+  readonly matrix: Matrix;
+}
+
 /** Holds back text in bitmap fonts. Where a font misdescribes its text, sets that again as words of their true size. */
 export class Typesetter {
   private cases = new WeakMap<Font, Case>();
@@ -54,6 +63,7 @@ export class Typesetter {
   private lastNew = 0;
   private followsBlank = false;
   private turns = 0;
+  private style: Style | undefined = undefined;
 
   constructor(
     private readonly reader: Reader,
@@ -175,10 +185,11 @@ export class Typesetter {
       guessBearings(marks, line);
       if (findSpaces(marks, line)) hasLearnt = true;
     }
-    for (const [index, line] of lines.entries()) {
+    for (let index = 0; index < lines.length; index++) {
+      const line = lines[index];
       if (hasLearnt && line.hasTaught) findSpaces(marks, line);
       // PDFium does not see that a word ends where the next line runs another way.
-      const endsInSpace = line.turns !== (lines[index + 1] ?? line).turns;
+      const endsInSpace = line.turns !== (lines.at(index + 1) ?? line).turns;
       for (let start = line.start; start < line.end; ) {
         start = this.setRun(line, start, endsInSpace);
         show(this.run);
@@ -186,17 +197,27 @@ export class Typesetter {
     }
   }
 
+  /** Most runs have that of the one before. */
+  private styleOf(start: number, turns: number): Style {
+    const { marks, style } = this;
+    const size = marks.size[start];
+    if (style?.face.dotsPerEm === size && style.turns === turns && style.unturned === this.toPage) return style;
+    const face = this.faces.get(size) ?? new Face(marks.sources[start].owner.font.name, size, this.budget);
+    this.faces.set(size, face);
+    const toPage = multiply(TURNS[turns], this.toPage);
+    this.style = { face, turns, unturned: this.toPage, toPage, matrix: multiply(scaling(size), toPage) };
+    return this.style;
+  }
+
   /** Makes a run of the words of one size that begin at a mark, and gives the mark after them. */
   private setRun({ end, turns, baseline }: Line, start: number, endsInSpace: boolean): number {
     const { marks, run } = this;
     const { letters, left, bottom } = marks;
     const size = marks.size[start];
-    const face = this.faces.get(size) ?? new Face(marks.sources[start].owner.font.name, size, this.budget);
-    this.faces.set(size, face);
-    const toPage = multiply(TURNS[turns], this.toPage);
+    const { face, toPage, matrix } = this.styleOf(start, turns);
     let origin = left[start] - face.bearingOf(letters[start]);
     run.font = face;
-    run.matrix = multiply(scaling(size), toPage);
+    run.matrix = matrix;
     run.x = origin * toPage[0] + baseline * toPage[2];
     run.y = origin * toPage[1] + baseline * toPage[3];
     run.length = 0;
