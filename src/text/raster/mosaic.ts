@@ -72,8 +72,7 @@ export class Mosaic {
       for (let at = firstBelow(done, top); at < done.length && done[at].top < bottom; at++) done[at].wipe(top, bottom);
     }
     for (const piece of done) {
-      const rest = piece.remains();
-      if (rest) {
+      for (const rest of piece.remains()) {
         const place = translation(piece.left + rest.x, piece.top + rest.y);
         this.canvas.image(rest.image, multiply(place, this.matrix), this.paint);
       }

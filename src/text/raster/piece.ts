@@ -11,6 +11,18 @@ export type Raster = Exclude<Image, JpegImage>;
 /** In a copy, whole words may be read and written this far past the last row. */
 export const SPARE_BYTES = 8;
 
+/** In rows. What is left on both sides of so much bare paper makes two images, which are quicker to store and to draw. */
+const LOWEST_GAP = 64;
+/** In dots. Readers stretch an image to whole pixels of the screen, so a thin one keeps this much paper around its ink. */
+const MARGIN = 16;
+
+/** An image, and where it begins in a piece's pixels. */
+interface Remnant {
+  readonly image: Raster;
+  readonly x: number;
+  readonly y: number;
+}
+
 /** An image, and where it lies among the dots of the images that it is joined with. */
 export class Piece implements Box {
   readonly stride: number;
@@ -21,9 +33,8 @@ export class Piece implements Box {
   readonly inkBit: number = 1;
   readonly view: DataView;
   private isErased = false;
-  /** So many rows at its top and bottom are not to be drawn. */
-  private bareAbove = 0;
-  private bareBelow = 0;
+  /** From the top down: the first row and the end of each stretch that is not to be drawn. */
+  private readonly gaps: number[] = [];
 
   constructor(
     readonly image: Raster,
@@ -88,10 +99,11 @@ export class Piece implements Box {
     const [start, end] = [Math.max(top, this.top) - this.top, Math.min(bottom, this.bottom) - this.top];
     if (start >= end) return;
     const { data, height } = this.image;
-    const mayDrop = this.clearByte() === ((this.inkBit - 1) & 255);
-    if (mayDrop && start === 0) this.bareAbove = end;
-    else if (mayDrop && end === height) this.bareBelow = end - start;
-    else data.fill(this.inkBit - 1, start * this.stride, end * this.stride);
+    const isGap = end - start >= LOWEST_GAP && this.clearByte() === ((this.inkBit - 1) & 255);
+    const [first, last] = isGap ? [start > 0 ? start + MARGIN : 0, end < height ? end - MARGIN : end] : [end, end];
+    if (isGap) this.gaps.push(first, last);
+    data.fill(this.inkBit - 1, start * this.stride, first * this.stride);
+    data.fill(this.inkBit - 1, last * this.stride, end * this.stride);
     this.isErased = true;
   }
 
@@ -118,24 +130,32 @@ export class Piece implements Box {
     }
   }
 
-  /** What is left to draw, and where that begins in its own pixels. It may spoil the piece. */
-  remains(): { image: Raster; x: number; y: number } | undefined {
-    const { image, stride, depth } = this;
+  /** What is left to draw. It may spoil the piece. */
+  remains(): Remnant[] {
+    const { image } = this;
     const clear = this.isErased ? this.clearByte() : undefined;
-    if (clear === undefined) return { image: { ...image, data: image.data.subarray(0, this.bytes) }, x: 0, y: 0 };
-    const rows = image.data.subarray(this.bareAbove * stride);
-    const { left, top, right, bottom } = inkBounds(
-      rows,
-      stride,
-      image.height - this.bareAbove - this.bareBelow,
-      clear,
-      stride,
-    );
+    if (clear === undefined) return [{ image: { ...image, data: image.data.subarray(0, this.bytes) }, x: 0, y: 0 }];
+    const edges = [0, ...this.gaps, image.height];
+    const remnants: Remnant[] = [];
+    for (let i = 0; i < edges.length; i += 2) {
+      const remnant = edges[i] < edges[i + 1] && this.inkBetween(edges[i], edges[i + 1], clear);
+      if (remnant) remnants.push(remnant);
+    }
+    return remnants;
+  }
+
+  private inkBetween(start: number, end: number, clear: number): Remnant | undefined {
+    const { image, stride, depth } = this;
+    const rows = image.data.subarray(start * stride);
+    const ink = inkBounds(rows, stride, end - start, clear, stride);
+    if (ink.right <= ink.left) return undefined;
+    const [left, right] = thickened(ink.left, ink.right, (MARGIN * depth) / 8, stride);
+    const [top, bottom] = thickened(ink.top, ink.bottom, MARGIN, end - start);
     const x = Math.floor((8 * left) / depth);
     const width = Math.min(image.width, Math.ceil((8 * right) / depth)) - x;
-    if (right <= left || width <= 0) return undefined;
+    if (width <= 0) return undefined;
     const data = cropRows(rows, stride, (x * depth) / 8, top, bytesPerRow(width, depth), bottom - top);
-    return { image: { ...image, width, height: bottom - top, data }, x, y: this.bareAbove + top };
+    return { image: { ...image, width, height: bottom - top, data }, x, y: start + top };
   }
 
   /** The first column after `start` that has another value. */
@@ -193,4 +213,8 @@ export class Piece implements Box {
     }
     return undefined;
   }
+}
+
+function thickened(start: number, end: number, margin: number, most: number): [number, number] {
+  return end - start < 2 * margin ? [Math.max(0, start - margin), Math.min(most, end + margin)] : [start, end];
 }

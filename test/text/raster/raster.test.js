@@ -35,6 +35,18 @@ test('a repeated shape is stored once', async () => {
   expect(count(two.pdf, '/Subtype/Image')).toBe(0);
 });
 
+test('rules between lines of text are stored once, keep their dots, and stay light on a screen', async () => {
+  const dots = new Dots(900, 520);
+  for (let line = 0; line < 4; line++) dots.write(ORDER, 10, 50 + 120 * line).fill(0, 80 + 120 * line, 880, 1, BLACK);
+  dots.write(FIGURES, 10, 505);
+  const pages = await read(dots.job());
+  expect(count(pages.pdf, '/Subtype/Image')).toBe(1);
+  expect(dots.differencesFrom(await pages[0].picture(300))).toBe(0);
+  // A rule of one dot is a quarter of a pixel.
+  const rule = { left: 220, right: 240, top: 36 + 0.24 * 200 - 4, bottom: 36 + 0.24 * 200 + 4 };
+  expect((await pages[0].picture(75)).ink(rule)).toBeCloseTo(0.03, 1.7);
+});
+
 test('-NOWIN leaves the page a picture', async () => {
   const pages = await read(letter().job(), { noWindowsRecovery: true });
   expect([pages[0].text, pages.kinds]).toEqual(['', []]);
