@@ -9,9 +9,8 @@
         "binding/compression/fax.cc",
         "binding/compression/flate.cc",
         "binding/compression/js_batches.cc",
-        "binding/raster/js_raster.cc",
-        "binding/raster/rows.cc",
-        "binding/raster/search.cc"
+        "binding/raster/js_rows.cc",
+        "binding/raster/rows.cc"
       ],
       "include_dirs": ["<!(node -p \"require('node-addon-api').include_dir\")"],
       "defines": ["NAPI_VERSION=8", "NAPI_DISABLE_CPP_EXCEPTIONS", "NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS"],

@@ -2,7 +2,7 @@
 
 #include "compression/js_batches.h"
 #include "named_lock.h"
-#include "raster/js_raster.h"
+#include "raster/js_rows.h"
 #include "replace_file.h"
 #include "reset_on_close.h"
 
@@ -36,7 +36,7 @@ Napi::Object Init(Napi::Env env, Napi::Object exports) {
                                                      JsNamedLock::InstanceMethod("unlock", &JsNamedLock::Unlock)}));
   exports.Set("revision", kRevision);
   ExportBatches(env, exports);
-  ExportRaster(env, exports);
+  ExportReadRows(env, exports);
   ExportReplaceFile(env, exports);
   ExportResetOnClose(env, exports);
   return exports;

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "../bits.h"
-
 namespace {
 
 // The codes of ITU-T T.4, each behind a 1 bit that marks its length: runs of 0 to 63, then of 64 to 1728 in steps of
@@ -88,6 +86,27 @@ class BitWriter {
   std::uint32_t bits_ = 0;
   int count_ = 0;
 };
+
+std::uint64_t BigEndian(const std::uint8_t* bytes) {
+  using Word = std::uint64_t;
+  return Word{bytes[0]} << 56 | Word{bytes[1]} << 48 | Word{bytes[2]} << 40 | Word{bytes[3]} << 32 |
+         Word{bytes[4]} << 24 | Word{bytes[5]} << 16 | Word{bytes[6]} << 8 | bytes[7];
+}
+
+int CountBits(std::uint64_t word) {
+  const std::uint64_t pairs = word - (word >> 1 & 0x5555555555555555);
+  const std::uint64_t nibbles = (pairs & 0x3333333333333333) + (pairs >> 2 & 0x3333333333333333);
+  return static_cast<int>(((nibbles + (nibbles >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56);
+}
+
+// For a word that is not 0.
+int TrailingZeros(std::uint64_t word) {
+#ifdef _MSC_VER
+  return CountBits(~word & (word - 1));
+#else
+  return __builtin_ctzll(word);
+#endif
+}
 
 // Lists where a row changes colour, starting from white, ends the list with its width three times, and gives its
 // length without those.

@@ -6,8 +6,6 @@
 #include <optional>
 #include <stdexcept>
 
-#include "ink_bounds.h"
-
 namespace {
 
 constexpr int kUnencoded = 0, kPackBits = 2, kDeltaRow = 3;
@@ -88,11 +86,27 @@ std::size_t DeltaRow(Bytes sent, Bytes row, std::size_t used) {
   return std::max(used, std::min(to, row.size));
 }
 
+bool AreEightBlank(const std::uint8_t* bytes) { return std::memcmp(bytes, "\0\0\0\0\0\0\0", 8) == 0; }
+
+// These two are as in src/page/ink-bounds.ts.
+std::size_t FirstInk(Bytes row, std::size_t end) {
+  std::size_t at = 0;
+  while (at + 8 <= end && AreEightBlank(row.data + at)) at += 8;
+  while (at < end && row[at] == 0) at++;
+  return at;
+}
+
+std::size_t EndOfInk(Bytes row, std::size_t end) {
+  while (end >= 8 && AreEightBlank(row.data + end - 8)) end -= 8;
+  while (end > 0 && row[end - 1] == 0) end--;
+  return end;
+}
+
 void AddToBand(Bytes seed, Bytes band, RowRun& run) {
   const std::size_t stride = run.stride;
   std::memset(band.data + run.filled * stride, 0, (run.row - run.filled) * stride);
   std::memcpy(band.data + run.row * stride, seed.data, stride);
-  run.left = static_cast<std::int32_t>(FirstInk(seed.data, run.left));
+  run.left = static_cast<std::int32_t>(FirstInk(seed, run.left));
   run.right = std::max(run.right, run.used);
   run.filled = run.row + 1;
   run.added++;
@@ -123,7 +137,7 @@ void ReadRows(Bytes sent, Bytes seed, Bytes band, RowRun& shared) {
     } else if (command->letter == 'W') {
       const Bytes data{sent.data + run.at, static_cast<std::size_t>(command->value)};
       const auto decode = run.mode == kDeltaRow ? DeltaRow : run.mode == kPackBits ? PackBits : Unencoded;
-      run.used = static_cast<std::int32_t>(EndOfInk(seed.data, decode(data, seed, run.used), 0));
+      run.used = static_cast<std::int32_t>(EndOfInk(seed, decode(data, seed, run.used)));
       run.at += command->value;
       run.overhangs = run.used > run.stride;
       if (run.overhangs) break;

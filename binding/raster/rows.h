@@ -1,6 +1,15 @@
 #pragma once
 
-#include "items.h"
+#include <cstddef>
+#include <cstdint>
+
+// Some of a typed array, which belongs to JavaScript.
+struct Bytes {
+  std::uint8_t* data;
+  std::size_t size;
+
+  std::uint8_t& operator[](std::size_t at) const { return data[at]; }
+};
 
 // As `Run` in src/languages/pcl/raster/row-run.ts, which describes it.
 struct RowRun {

@@ -18,8 +18,6 @@ export interface NativeBatches {
   close(): void;
 }
 
-type NativePlane = [words: Int32Array, ends: Int32Array, stride: number];
-
 /** Rises here and in binding/addon.cc whenever an export of the addon, or what it gives, changes. */
 const REVISION = 3;
 
@@ -32,11 +30,6 @@ interface Addon {
   ) => NativeBatches;
   /** Adds the raster rows that follow in `sent` to a band. src/languages/pcl/raster/row-run.ts describes `run`. */
   readonly readRows?: (sent: Uint8Array, seed: Uint8Array, band: Uint8Array, run: Int32Array) => void;
-  /** Twins of `Plane.add` and `KnownShapes.takeKnown` in src/text/raster. */
-  readonly addPatch?: (...parts: [...NativePlane, dots: Uint8Array, patch: Int32Array]) => void;
-  readonly takeKnown?: (
-    ...parts: [...NativePlane, slots: Int32Array, probes: Int32Array, found: Int32Array, place: Int32Array]
-  ) => number;
   /** On Windows: gives 0, or the system's error. */
   readonly replaceFile?: (from: string, to: string) => number;
   /** Except on Windows. */

@@ -1,135 +1,40 @@
 // A shape that was seen before is tried in place, which is far faster than tracing it.
-import { addon } from '../../base/addon.js';
 import { bytesPerRow } from '../../page/image.js';
 import { bitsAt, type Plane } from './plane.js';
 import type { Shape } from './shapes.js';
 
 const TRACED_ROWS = 12;
-const BUCKET_BITS = 12;
 const MOST_CANDIDATES = 12;
-const FOUND_AT_ONCE = 512;
 
-/** The dot where a search stands, and how the top of the shape there looks. */
-const enum Place {
-  x,
-  y,
-  key,
-  length,
-}
-
-/** What comes before a probe's pairs. */
-const enum Head {
-  shape,
-  key,
-  start,
-  /** The probe's size in words and rows. */
-  columns,
-  rows,
-  length,
-}
-
-const bucketOf = (key: number): number => (Math.imul(key, 0x9e3779b1) >>> (32 - BUCKET_BITS)) * MOST_CANDIDATES;
-
-/** Searches a plane from its top left corner on. Its tables are whole numbers, so that the addon can read them too. */
 export class KnownShapes {
-  private readonly shapes: Shape[] = [];
-  private readonly offsets = new Map<Shape, number>();
-  /** For each hash of a key, the offsets of some probes, the commoner first, and then zeros. */
-  private readonly slots = new Int32Array(MOST_CANDIDATES << BUCKET_BITS);
-  private probes = new Int32Array(1 << 14);
-  /** No offset is 0. */
-  private probesUsed = 1;
-  /** For each shape that was taken: its number, and the column and row of its first dot. */
-  private readonly found = new Int32Array(3 * FOUND_AT_ONCE);
-  private readonly place = new Int32Array(Place.length);
+  /** By how their tops look, the commoner first. */
+  private readonly candidates = new Map<number, Shape[]>();
+  /** Of the place that was tried last. */
+  private key = 0;
 
-  /**
-   * Takes every shape off a plane, and tells `take` of each until that says to stop. One that is not known is `trace`'s
-   * to take off, and to name unless it is no letter.
-   */
-  search(
-    plane: Plane,
-    trace: (x: number, y: number) => Shape | undefined,
-    take: (shape: Shape, x: number, y: number) => boolean,
-  ): void {
-    const { found, place, shapes } = this;
-    const { takeKnown } = addon();
-    for (place.fill(0); ; ) {
-      // With its twin of `Plane.add`, the addon gains over a fifth on the benchmark's `rastered`.
-      const count = takeKnown
-        ? takeKnown(plane.words, plane.ends, plane.stride, this.slots, this.probes, found, place)
-        : this.takeKnown(plane);
-      for (let i = 0; i < count; i += 3) if (!take(shapes[found[i]], found[i + 1], found[i + 2])) return;
-      plane.isBare = place[Place.y] === plane.rows;
-      if (plane.isBare) return;
-      if (count === found.length) continue;
-      const shape = trace(place[Place.x], place[Place.y]);
-      // A shape earns its probe by coming again.
-      if (shape && shape.found > 0) this.learn(shape, place[Place.key]);
-      if (shape && !take(shape, place[Place.x], place[Place.y])) return;
-    }
-  }
-
-  private learn(shape: Shape, key: number): void {
-    const { slots } = this;
-    let slot = bucketOf(key);
-    for (const last = slot + MOST_CANDIDATES - 1; slot < last && slots[slot] !== 0; ) slot++;
-    slots[slot] = this.offsets.get(shape) ?? this.store(shape, key);
-  }
-
-  private store(shape: Shape, key: number): number {
-    const probe = probeOf(shape);
-    const offset = this.probesUsed;
-    this.probesUsed = offset + Head.length + probe.length;
-    if (this.probesUsed > this.probes.length) {
-      const larger = new Int32Array(2 * this.probesUsed);
-      larger.set(this.probes);
-      this.probes = larger;
-    }
-    this.probes.set([this.shapes.push(shape) - 1, key, shape.start, columnsOf(shape), shape.height + 1], offset);
-    this.probes.set(probe, offset + Head.length);
-    this.offsets.set(shape, offset);
-    return offset;
-  }
-
-  /** Goes on until a shape is not known, `found` is full or the plane is bare. Gives how many numbers `found` has. */
-  private takeKnown(plane: Plane): number {
-    const { found, place } = this;
-    let count = 0;
-    for (let x = place[Place.x], y = place[Place.y]; y < plane.rows; y++, x = 0) {
-      for (x = plane.firstInk(x, y); x >= 0; x = plane.firstInk(x, y)) {
-        const key = topOf(plane, x, y);
-        const offset = count === found.length ? 0 : this.match(plane, key, x, y);
-        if (offset === 0) {
-          place[Place.x] = x;
-          place[Place.y] = y;
-          place[Place.key] = key;
-          return count;
-        }
-        found[count++] = this.probes[offset + Head.shape];
-        found[count++] = x;
-        found[count++] = y;
+  /** Takes the shape with that first dot off the plane, if it is a known one. */
+  take(plane: Plane, x: number, y: number): Shape | undefined {
+    this.key = topOf(plane, x, y);
+    const shapes = this.candidates.get(this.key);
+    if (!shapes) return undefined;
+    for (let i = 0; i < shapes.length; i++) {
+      const shape = shapes[i];
+      if (!lift(plane, shape, x - shape.start - 1, y)) continue;
+      if (i > 0) {
+        shapes[i] = shapes[i - 1];
+        shapes[i - 1] = shape;
       }
+      return shape;
     }
-    place[Place.y] = plane.rows;
-    return count;
+    return undefined;
   }
 
-  /** Gives the offset of the probe that fitted, or 0. */
-  private match(plane: Plane, key: number, x: number, y: number): number {
-    const { slots, probes } = this;
-    const first = bucketOf(key);
-    for (let slot = first; slot < first + MOST_CANDIDATES && slots[slot] !== 0; slot++) {
-      const offset = slots[slot];
-      if (probes[offset + Head.key] !== key) continue;
-      if (!lift(plane, probes, offset, x - probes[offset + Head.start] - 1, y)) continue;
-      if (slot > first) {
-        slots[slot] = slots[slot - 1];
-        slots[slot - 1] = offset;
-      }
-      return offset;
-    }
-    return 0;
+  /** For the shape that `take` has just missed. */
+  learn(shape: Shape): void {
+    const shapes = this.candidates.get(this.key) ?? [];
+    shapes[Math.min(shapes.length, MOST_CANDIDATES - 1)] = shape;
+    this.candidates.set(this.key, shapes);
+    if (shape.probe.length === 0) shape.probe = probeOf(shape);
   }
 }
 
@@ -178,23 +83,36 @@ function topOf(plane: Plane, x: number, y: number): number {
 }
 
 /** Takes a shape off the plane if it is there dot for dot, with nothing touching it. `x` is the column before it. */
-function lift({ words, stride, rows }: Plane, probes: Int32Array, offset: number, x: number, y: number): boolean {
-  const columns = probes[offset + Head.columns];
-  const height = probes[offset + Head.rows];
-  if (x < 0 || (x >> 5) + columns >= stride || y + height > rows) return false;
+function lift(plane: Plane, shape: Shape, x: number, y: number): boolean {
+  const { words, stride } = plane;
+  const { probe } = shape;
+  const rows = shape.height + 1;
+  if (x < 0 || (x >> 5) + columnsOf(shape) >= stride || y + rows > plane.rows) return false;
   const shift = x & 31;
   const corner = y * stride + (x >> 5);
   // The row above is blank: the search has been there.
-  for (let top = corner, pair = offset + Head.length; top < corner + columns; top++) {
-    for (let at = top; at < top + height * stride; at += stride, pair += 2) {
-      if ((bitsAt(words, at, shift) & probes[pair + 1]) !== probes[pair]) return false;
-    }
-  }
-  for (let top = corner, pair = offset + Head.length; top < corner + columns; top++) {
-    for (let at = top; at < top + height * stride; at += stride, pair += 2) {
-      words[at] ^= probes[pair] >>> shift;
-      words[at + 1] ^= (probes[pair] << 1) << (31 - shift);
+  for (let top = corner, pair = 0, length = probe.length; pair < length; top++) {
+    for (let at = top, end = pair + 2 * rows; pair < end; at += stride, pair += 2) {
+      const dots = probe[pair];
+      const first = words[at];
+      const second = words[at + 1];
+      if ((((first << shift) | ((second >>> 1) >>> (31 - shift))) & probe[pair + 1]) !== dots) {
+        putBack(plane, shape, corner, shift, pair);
+        return false;
+      }
+      words[at] = first ^ (dots >>> shift);
+      words[at + 1] = second ^ ((dots << 1) << (31 - shift));
     }
   }
   return true;
+}
+
+/** It was another shape, and gets back the dots of the probe's pairs before `end`. */
+function putBack({ words, stride }: Plane, { probe, height }: Shape, corner: number, shift: number, end: number): void {
+  for (let top = corner, pair = 0; pair < end; top++) {
+    for (let at = top, last = Math.min(end, pair + 2 * (height + 1)); pair < last; at += stride, pair += 2) {
+      words[at] ^= probe[pair] >>> shift;
+      words[at + 1] ^= (probe[pair] << 1) << (31 - shift);
+    }
+  }
 }

@@ -79,24 +79,24 @@ export class MarkFinder {
   /** `tangled` hears of each shape that is no letter, while the tracer has it. */
   private scan(plane: Plane, dpi: number, specks: Specks, leftovers: Leftovers, tangled?: () => void): Mark[] {
     const { rows, left, top } = plane;
-    let marks: Mark[] = [];
-    const largestSpeck = LARGEST_SPECK * dpi;
-    const trace = (x: number, y: number): Shape | undefined => {
-      const shape = this.trace(plane, x, y, dpi, tangled);
-      if (!shape) leftovers.add(y, this.tracer.bottom);
-      return shape;
-    };
-    this.known.search(plane, trace, (shape, x, y) => {
-      leftovers.add(y, y + shape.height);
-      shape.found++;
-      if (shape.width <= largestSpeck && shape.height <= largestSpeck && !specks.add(shape, x, y)) return true;
-      marks.push(markAt(shape, left + x - shape.start, top + y));
-      if (marks.length <= MOST_MARKS && this.table.bytes <= this.mostBytes) return true;
-      leftovers.add(y, rows - 1);
-      // Lines that end here are cut short, and could lack a digit.
-      marks = marksAbove(marks, top + y - TALLEST * dpi);
-      return false;
-    });
+    const marks: Mark[] = [];
+    const largestSpeck = Math.floor(LARGEST_SPECK * dpi);
+    for (let y = 0; y < rows; y++) {
+      for (let x = plane.firstInk(0, y); x >= 0; x = plane.firstInk(x, y)) {
+        const shape = this.known.take(plane, x, y) ?? this.trace(plane, x, y, dpi, tangled);
+        leftovers.add(y, shape ? y + shape.height : this.tracer.bottom);
+        if (!shape) continue;
+        shape.found++;
+        if (shape.width <= largestSpeck && shape.height <= largestSpeck && !specks.add(shape, x, y)) continue;
+        marks.push(markAt(shape, left + x - shape.start, top + y));
+        if (marks.length > MOST_MARKS || this.table.bytes > this.mostBytes) {
+          leftovers.add(y, rows - 1);
+          // Lines that end here are cut short, and could lack a digit.
+          return marksAbove(marks, top + y - TALLEST * dpi);
+        }
+      }
+    }
+    plane.isBare = true;
     return marks;
   }
 
@@ -110,7 +110,10 @@ export class MarkFinder {
       tangled?.();
       return undefined;
     }
-    return this.table.markOf(tracer.runs, tracer.used).shape;
+    const { shape } = this.table.markOf(tracer.runs, tracer.used);
+    // A shape earns its probe by coming again.
+    if (shape.found > 0) this.known.learn(shape);
+    return shape;
   }
 }
 

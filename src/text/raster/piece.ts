@@ -1,7 +1,7 @@
 // The pixels of an image of any depth, and how a shape is taken out of them.
 import type { Box } from '../../page/geometry.js';
 import { bytesPerRow, cropRows, type Image, type JpegImage, WholeBox } from '../../page/image.js';
-import { inkBounds } from '../../page/ink-bounds.js';
+import { endOfInk, inkBounds } from '../../page/ink-bounds.js';
 import type { Colour } from '../../page/paint.js';
 import type { Plane } from './plane.js';
 import type { Mark, Shape } from './shapes.js';
@@ -80,18 +80,16 @@ export class Piece implements Box {
       Math.min(box.right, this.right),
       Math.min(box.bottom, this.bottom),
     );
-    if (part.left >= part.right || part.top >= part.bottom) return;
+    if (part.left >= part.right) return;
     const skipped = (part.left - this.left) >> 3;
     const left = this.left + 8 * skipped;
-    plane.add(this.image.data, {
-      from: (part.top - this.top) * this.stride + skipped,
-      step: this.stride,
-      width: part.right - left,
-      height: part.bottom - part.top,
-      x: left - plane.left,
-      y: part.top - plane.top,
-      flip: bit - 1,
-    });
+    const first = (part.top - this.top) * this.stride + skipped;
+    const width = part.right - left;
+    const length = bytesPerRow(width);
+    for (let y = part.top, at = first; y < part.bottom; y++, at += this.stride) {
+      const inked = 8 * (endOfInk(this.view, at, at + length, (bit - 1) & 255) - at);
+      if (inked > 0) plane.addRow(this.view, at, Math.min(width, inked), left - plane.left, y - plane.top, bit - 1);
+    }
   }
 
   /** For one bit a pixel: gives whole rows the colour of the ground. */

@@ -1,23 +1,8 @@
-import { addon } from '../../base/addon.js';
 import type { Box } from '../../page/geometry.js';
-import { bytesPerRow } from '../../page/image.js';
-import { endOfInk } from '../../page/ink-bounds.js';
 
 /** Columns and rows of the plane that lie before the first of its box. As many follow the last, and all stay blank. */
 const LEFT_MARGIN = 32;
 const TOP_MARGIN = 1;
-
-/** Rows of dots that begin at the byte `from` and lie `step` bytes apart, and their place on a plane. */
-interface Patch {
-  readonly from: number;
-  readonly step: number;
-  readonly width: number;
-  readonly height: number;
-  readonly x: number;
-  readonly y: number;
-  /** -1 where a zero is ink, and otherwise 0. */
-  readonly flip: number;
-}
 
 /** The ink of one colour, 32 dots to a word with the leftmost in the highest bit. It is worn away as it is searched. */
 export class Plane {
@@ -49,21 +34,8 @@ export class Plane {
     return this;
   }
 
-  /** Adds dots right of all that their rows have. The addon's twin is a part of its search for known shapes. */
-  add(dots: Uint8Array, { from, step, width, height, x, y, flip }: Patch): void {
-    const { addPatch } = addon();
-    if (addPatch) {
-      addPatch(this.words, this.ends, this.stride, dots, Int32Array.of(from, step, width, height, x, y, flip));
-      return;
-    }
-    const view = new DataView(dots.buffer, dots.byteOffset, dots.length);
-    for (let row = 0, at = from; row < height; row++, at += step) {
-      const inked = 8 * (endOfInk(view, at, at + bytesPerRow(width), flip & 255) - at);
-      if (inked > 0) this.addRow(view, at, Math.min(width, inked), x, y + row, flip);
-    }
-  }
-
-  private addRow(view: DataView, from: number, width: number, x: number, y: number, flip: number): void {
+  /** Adds `width` dots that begin at a byte of `view`, right of all that the row has. `flip` is -1 where a zero is ink. */
+  addRow(view: DataView, from: number, width: number, x: number, y: number, flip: number): void {
     const { words } = this;
     const shift = x & 31;
     const end = from + 4 * (width >> 5);

@@ -4,6 +4,7 @@ import { countBits } from './plane.js';
 
 /** About what the objects around one shape take. */
 const OVERHEAD_BYTES = 900;
+const NO_PROBE = new Int32Array(0);
 
 /** A first guess at a shape, which decides how the page is taken apart. Its text is recovery's to settle. */
 export interface Look {
@@ -38,6 +39,8 @@ export class Shape {
   /** The font that it was last set in, and its glyph there for each use. */
   font: object | undefined = undefined;
   glyphs: number[] = [];
+  /** Empty until it is a known shape. */
+  probe: Int32Array = NO_PROBE;
   private readonly madeMasks: Int32Array[] = [];
   private madeRuns: Int16Array | undefined = undefined;
 

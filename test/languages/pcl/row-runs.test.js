@@ -1,29 +1,21 @@
-// The addon reads runs of raster rows and searches for known shapes. Neither may show.
+// The addon reads runs of raster rows, which must not show.
 import { afterEach, describe, expect, test } from 'vitest';
-import { undated } from '../../scripts/fuzz/judge.mjs';
-import { seeded } from '../../scripts/seeded.mjs';
-import { addon } from '../../src/base/addon.ts';
-import { convert } from '../../src/index.ts';
-import { Run } from '../../src/languages/pcl/raster/row-run.ts';
-import { pcl, withData } from '../support/jobs.js';
-import { seededPage } from '../text/raster/support.js';
+import { undated } from '../../../scripts/fuzz/judge.mjs';
+import { seeded } from '../../../scripts/seeded.mjs';
+import { addon } from '../../../src/base/addon.ts';
+import { convert } from '../../../src/index.ts';
+import { Run } from '../../../src/languages/pcl/raster/row-run.ts';
+import { pcl, withData } from '../../support/jobs.js';
 
-const JOBS = Number(process.env.TWIN_JOBS ?? 50);
-const { readRows, addPatch, takeKnown } = addon();
-const use = (twins) => Object.assign(addon(), twins);
+const JOBS = Number(process.env.ROW_JOBS ?? 50);
+const { readRows } = addon();
 
-async function outcome(job, options) {
+async function outcome(job, options, reader) {
+  addon().readRows = reader;
   const { pdf, warnings } = await convert(job, { compression: 'none', ...options }).catch(({ message }) => ({
     pdf: message,
   }));
   return undated(pdf) + JSON.stringify(warnings);
-}
-
-async function isSameWithout(twins, job, options) {
-  use({ readRows: undefined, addPatch: undefined, takeKnown: undefined });
-  const expected = await outcome(job, options);
-  use({ readRows, addPatch, takeKnown, ...twins });
-  return (await outcome(job, options)) === expected;
 }
 
 /** Rows of any bytes in any mode, among all that may end a run of them. */
@@ -53,7 +45,7 @@ function seededRows(seed) {
 }
 
 describe.runIf(readRows)('the addon', () => {
-  afterEach(() => use({ readRows, addPatch, takeKnown }));
+  afterEach(() => Object.assign(addon(), { readRows }));
 
   test('reads rows as TypeScript does', async () => {
     let [added, overhanging] = [0, 0];
@@ -64,23 +56,13 @@ describe.runIf(readRows)('the addon', () => {
     };
     for (let seed = 0; seed < JOBS; seed++) {
       const options = { noWindowsRecovery: true, fit: seed % 5 === 0 };
-      expect(await isSameWithout({ readRows: counting }, seededRows(seed), options), `seed ${seed}`).toBe(true);
+      const job = seededRows(seed);
+      expect((await outcome(job, options, counting)) === (await outcome(job, options, undefined)), `seed ${seed}`).toBe(
+        true,
+      );
     }
     expect(added).toBeGreaterThan(20 * JOBS);
     expect(overhanging).toBeGreaterThan(0);
-  });
-
-  test.each([0, 1, 2, 3])('finds the shapes of seeded page %i as TypeScript does', async (seed) => {
-    const { dots, how } = seededPage(seed);
-    let taken = 0;
-    const counting = (...parts) => {
-      const count = takeKnown(...parts);
-      taken += count / 3;
-      return count;
-    };
-    const job = Buffer.concat([dots.job(how), dots.turned().job(how), dots.job(how)]);
-    expect(await isSameWithout({ takeKnown: counting }, job)).toBe(true);
-    expect(taken).toBeGreaterThan(100);
   });
 
   test('refuses to reach outside an array', () => {
@@ -88,8 +70,5 @@ describe.runIf(readRows)('the addon', () => {
     Object.assign(run, { [Run.stride]: 8, [Run.end]: 2 });
     expect(() => readRows(bytes, bytes, bytes, run)).toThrow('outside its band');
     expect(() => readRows(bytes, bytes, [], run)).toThrow('not the array');
-    const plane = [new Int32Array(12), new Int32Array(3), 4];
-    expect(() => addPatch(...plane, bytes, Int32Array.of(0, 8, 32, 2, 32, 1, 0))).toThrow('outside its image');
-    expect(() => addPatch(...plane, bytes, Int32Array.of(0, 8, 64, 1, 32, 1, 0))).toThrow('its plane');
   });
 });
