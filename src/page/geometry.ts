@@ -45,7 +45,7 @@ export function transformPoint(matrix: Matrix, x: number, y: number): Point {
 
 /** The smallest upright box around a transformed one. */
 export function transformBox(matrix: Matrix, { left, top, right, bottom }: Box): Box {
-  const { 0: a, 1: b, 2: c, 3: d, 4: e, 5: f } = matrix;
+  const [a, b, c, d, e, f] = matrix;
   return {
     left: Math.min(a * left, a * right) + Math.min(c * top, c * bottom) + e,
     top: Math.min(b * left, b * right) + Math.min(d * top, d * bottom) + f,

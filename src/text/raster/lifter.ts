@@ -32,6 +32,7 @@ const [NARROWEST, LOWEST] = [0.25, 0.06];
 const [HELD_BYTES, HELD_COLOUR_BYTES] = [12 << 20, 7 << 20];
 /** In inches: how far two searches overlap, and how much of that is below the last baseline of the first. */
 const [OVERLAP, DESCENT] = [1, 0.3];
+/** An image with so many is a page of text. */
 const LETTERS_ON_PAGE = 1000;
 /** Recovery reads a larger font without its words. */
 const GLYPHS_IN_FONT = 1500;
@@ -113,7 +114,8 @@ export class Lifter {
     if (image.kind === 'jpeg' || !isPlain || !(dpi >= LEAST_DPI && dpi <= MOST_DPI)) return undefined;
     const piece = new Piece(image, 0, 0);
     if (piece.bytes === 0 || image.data.length < piece.bytes) return undefined;
-    if (!(this.wasText && piece.depth === 1 && !this.mosaic) && this.pictures.has(piece, dpi)) return undefined;
+    const followsText = this.wasText && piece.depth === 1 && !this.mosaic;
+    if (!followsText && this.pictures.has(piece, dpi)) return undefined;
     const { limits } = this.needs.budget;
     if (this.glyphs < GLYPHS_PER_WORK * limits.work && this.glyphBytes < SHARE_OF_FONTS * limits.fonts * 2 ** 20)
       return piece;

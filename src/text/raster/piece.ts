@@ -96,12 +96,17 @@ export class Piece implements Box {
   wipe(top: number, bottom: number): void {
     const [start, end] = [Math.max(top, this.top) - this.top, Math.min(bottom, this.bottom) - this.top];
     if (start >= end) return;
-    const { data, height } = this.image;
-    const isGap = end - start >= LOWEST_GAP && this.clearByte() === ((this.inkBit - 1) & 255);
-    const [first, last] = isGap ? [start > 0 ? start + MARGIN : 0, end < height ? end - MARGIN : end] : [end, end];
-    if (isGap) this.gaps.push(first, last);
-    data.fill(this.inkBit - 1, start * this.stride, first * this.stride);
-    data.fill(this.inkBit - 1, last * this.stride, end * this.stride);
+    const ground = (this.inkBit - 1) & 255;
+    const fill = (from: number, to: number): unknown =>
+      this.image.data.fill(ground, from * this.stride, to * this.stride);
+    if (end - start < LOWEST_GAP || this.clearByte() !== ground) fill(start, end);
+    else {
+      // A gap is never drawn, so only the margins of its neighbours need the colour.
+      const [first, last] = [start > 0 ? start + MARGIN : start, end < this.image.height ? end - MARGIN : end];
+      this.gaps.push(first, last);
+      fill(start, first);
+      fill(last, end);
+    }
     this.isErased = true;
   }
 

@@ -189,7 +189,7 @@ export class MacroPlayer {
       restore(): void {
         const stack = printer.state.cursorStack;
         Object.assign(printer.state, changes);
-        printer.state.cursorStack = stack.slice(0, kept).concat(pushed);
+        printer.state.cursorStack = [...stack.slice(0, kept), ...pushed];
         cursor.stairStepping = stairStepping;
       },
     };
