@@ -31,7 +31,8 @@ export class PclInterpreter implements Interpreter, TokenSink {
   private readonly tokenizer: Tokenizer;
   private readonly prescribe: PrescribeFilter;
   private readonly watch: TextWatch;
-  private mayHoldPrescribe = false;
+  /** Of the chunk in hand, once it has had text. Most chunks of a raster have none. */
+  private mayHoldPrescribe: boolean | undefined = undefined;
   private definition: Definition | undefined = undefined;
   private heldEndMarks = 0;
   private hasExited = false;
@@ -49,7 +50,7 @@ export class PclInterpreter implements Interpreter, TokenSink {
   }
 
   push(chunk: Uint8Array): number | undefined {
-    this.mayHoldPrescribe = mayHoldPrescribe(chunk);
+    this.mayHoldPrescribe = undefined;
     this.watch.mayBeWide = this.prescribe.isBusy || !isAscii(chunk);
     const exit = this.tokenizer.push(chunk);
     this.hasExited = exit !== undefined;
@@ -84,6 +85,7 @@ export class PclInterpreter implements Interpreter, TokenSink {
   text(bytes: Uint8Array, from: number, end: number): void {
     const start = this.owesFormFeed && bytes[from] === FORM_FEED ? from + 1 : from;
     this.owesFormFeed = false;
+    this.mayHoldPrescribe ??= mayHoldPrescribe(bytes);
     if (this.mayHoldPrescribe || this.prescribe.isBusy) this.prescribe.text(bytes, start, end);
     else this.ownText(bytes, start, end);
   }

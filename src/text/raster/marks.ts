@@ -25,6 +25,15 @@ export interface Findings {
   readonly leftovers: Leftovers;
 }
 
+interface Search {
+  readonly plane: Plane;
+  readonly dpi: number;
+  readonly specks: Specks;
+  readonly leftovers: Leftovers;
+  readonly tangled: (() => void) | undefined;
+  readonly marks: Mark[];
+}
+
 /** Finds the connected shapes of a plane. */
 export class MarkFinder {
   private readonly known = new KnownShapes();
@@ -78,26 +87,30 @@ export class MarkFinder {
 
   /** `tangled` hears of each shape that is no letter, while the tracer has it. */
   private scan(plane: Plane, dpi: number, specks: Specks, leftovers: Leftovers, tangled?: () => void): Mark[] {
-    const { rows, left, top } = plane;
-    const marks: Mark[] = [];
-    const largestSpeck = Math.floor(LARGEST_SPECK * dpi);
-    for (let y = 0; y < rows; y++) {
-      for (let x = plane.firstInk(0, y); x >= 0; x = plane.firstInk(x, y)) {
-        const shape = this.known.take(plane, x, y) ?? this.trace(plane, x, y, dpi, tangled);
-        leftovers.add(y, shape ? y + shape.height : this.tracer.bottom);
-        if (!shape) continue;
-        shape.found++;
-        if (shape.width <= largestSpeck && shape.height <= largestSpeck && !specks.add(shape, x, y)) continue;
-        marks.push(markAt(shape, left + x - shape.start, top + y));
-        if (marks.length > MOST_MARKS || this.table.bytes > this.mostBytes) {
-          leftovers.add(y, rows - 1);
-          // Lines that end here are cut short, and could lack a digit.
-          return marksAbove(marks, top + y - TALLEST * dpi);
-        }
-      }
+    const search = { plane, dpi, specks, leftovers, tangled, marks: [] };
+    for (let y = 0; y < plane.rows; y++) {
+      if (plane.ends[y] === 0 || this.scanRow(search, y)) continue;
+      leftovers.add(y, plane.rows - 1);
+      // Lines that end here are cut short, and could lack a digit.
+      return marksAbove(search.marks, plane.top + y - TALLEST * dpi);
     }
     plane.isBare = true;
-    return marks;
+    return search.marks;
+  }
+
+  /** Takes the shapes that begin in a row. False if the search must end. */
+  private scanRow({ plane, dpi, specks, leftovers, tangled, marks }: Search, y: number): boolean {
+    const largestSpeck = LARGEST_SPECK * dpi;
+    for (let x = plane.firstInk(0, y); x >= 0; x = plane.firstInk(x, y)) {
+      const shape = this.known.take(plane, x, y) ?? this.trace(plane, x, y, dpi, tangled);
+      leftovers.add(y, shape ? y + shape.height : this.tracer.bottom);
+      if (!shape) continue;
+      shape.found++;
+      if (shape.width <= largestSpeck && shape.height <= largestSpeck && !specks.add(shape, x, y)) continue;
+      marks.push(markAt(shape, plane.left + x - shape.start, plane.top + y));
+      if (marks.length > MOST_MARKS || this.table.bytes > this.mostBytes) return false;
+    }
+    return true;
   }
 
   private trace(plane: Plane, x: number, y: number, dpi: number, tangled?: () => void): Shape | undefined {

@@ -80,7 +80,7 @@ function findBusyTiles(plane: Plane, thickness: number, tiles: Uint8Array): numb
     for (let tile = start, first = top * stride; tile < end; tile++, first++) {
       const a = words[first + 6 * stride];
       const b = words[first + 23 * stride];
-      if (countBits(a & ~(a >>> 1)) + countBits(b & ~(b >>> 1)) < BUSY) continue;
+      if ((a | b) === 0 || countBits(a & ~(a >>> 1)) + countBits(b & ~(b >>> 1)) < BUSY) continue;
       const isDark = countBits(a) + countBits(b) >= DARK;
       tiles[tile] = IS_BUSY | (isDark ? IS_DARK : 0) | (hasStem(plane, first, thickness) ? 0 : IS_BARE);
       busy.push(tile);
