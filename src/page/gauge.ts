@@ -1,10 +1,10 @@
 import type { Canvas, Clip, Form } from './canvas.js';
 import { type Extents, imageExtent, leavesInk, pathExtent } from './extent.js';
-import { type Box, contains, grow, IDENTITY, intersect, type Matrix, transformBox, union } from './geometry.js';
+import { type Box, contains, grow, intersect, type Matrix, transformBox, union } from './geometry.js';
 import type { Image } from './image.js';
 import type { Paint, Pen } from './paint.js';
 import type { FillRule, Path } from './path.js';
-import { type Font, NO_FONT, type TextRun } from './text.js';
+import type { TextRun } from './text.js';
 
 const NOWHERE: Box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
 
@@ -22,11 +22,6 @@ export class Gauge implements Canvas {
   /** Ink in here would be no news. */
   private dull = NOWHERE;
   private currentClip: Clip | undefined = undefined;
-  /** How far ink may be from a glyph's origin, and what that was found for. */
-  private reach = 0;
-  private font = NO_FONT;
-  private matrix = IDENTITY;
-  private glyphCount = 0;
 
   /** A form has no paper. */
   constructor(
@@ -98,18 +93,9 @@ export class Gauge implements Canvas {
   private isDullText({ font, matrix, x, y, length, advances, span }: TextRun): boolean {
     let along = span ?? 0;
     if (span === undefined) for (let i = 0; i < length - 1; i++) along += advances[i];
-    if (font !== this.font || matrix !== this.matrix || font.glyphs.length !== this.glyphCount)
-      this.measure(font, matrix);
-    const { reach } = this;
-    return this.isDull(x, y, reach) && this.isDull(x + along * matrix[0], y + along * matrix[1], reach);
-  }
-
-  private measure(font: Font, matrix: Matrix): void {
     const em = Math.max(Math.abs(matrix[0]) + Math.abs(matrix[2]), Math.abs(matrix[1]) + Math.abs(matrix[3]));
-    this.reach = this.extents.reachOf(font) * em;
-    this.font = font;
-    this.matrix = matrix;
-    this.glyphCount = font.glyphs.length;
+    const reach = this.extents.reachOf(font) * em;
+    return this.isDull(x, y, reach) && this.isDull(x + along * matrix[0], y + along * matrix[1], reach);
   }
 
   private isDullPath({ coordinates, coordinateCount }: Path): boolean {

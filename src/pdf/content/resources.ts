@@ -14,22 +14,14 @@ export class Resources {
   }
 
   dictionary(): string {
-    const fonts = group('Font', this.fonts, (id, name) => `/F${name} ${reference(id)}`);
-    const xObjects = group('XObject', this.xObjects, (id) => `/X${id} ${reference(id)}`);
-    const patterns = group('Pattern', this.patterns, (id) => `/P${id} ${reference(id)}`);
-    return `<<${fonts}${xObjects}${patterns}${group('ExtGState', this.blends, (mode) => `/${mode}<</BM/${mode}>>`)}>>`;
+    let [fonts, xObjects, patterns, blends] = ['', '', '', ''];
+    for (const [name, id] of this.fonts) fonts += `/F${name} ${reference(id)}`;
+    for (const id of this.xObjects) xObjects += `/X${id} ${reference(id)}`;
+    for (const id of this.patterns) patterns += `/P${id} ${reference(id)}`;
+    for (const mode of this.blends) blends += `/${mode}<</BM/${mode}>>`;
+    const groups = group('Font', fonts) + group('XObject', xObjects) + group('Pattern', patterns);
+    return `<<${groups}${group('ExtGState', blends)}>>`;
   }
 }
 
-function group<Item>(
-  name: string,
-  items: ReadonlyMap<Item, Item> | ReadonlySet<Item>,
-  entryOf: (item: Item, key: Item) => string,
-): string {
-  if (items.size === 0) return '';
-  let entries = '';
-  items.forEach((item, key) => {
-    entries += entryOf(item, key);
-  });
-  return `/${name}<<${entries}>>`;
-}
+const group = (name: string, entries: string): string => entries && `/${name}<<${entries}>>`;

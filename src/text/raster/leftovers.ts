@@ -1,5 +1,5 @@
 import type { Plane } from './plane.js';
-import type { Mark } from './shapes.js';
+import { bottomOf, type Mark } from './shapes.js';
 
 /**
  * Counts for each row what was taken off a plane and did not become text. A row with nothing left over is wiped whole:
@@ -25,9 +25,8 @@ export class Leftovers {
   remove(marks: readonly Mark[]): void {
     const { steps, top } = this;
     for (let i = 0; i < marks.length; i++) {
-      const { shape, y } = marks[i];
-      steps[y - top]--;
-      steps[y + shape.height - top]++;
+      steps[marks[i].y - top]--;
+      steps[bottomOf(marks[i]) - top]++;
     }
   }
 

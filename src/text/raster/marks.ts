@@ -89,7 +89,7 @@ export class MarkFinder {
   private scan(plane: Plane, dpi: number, specks: Specks, leftovers: Leftovers, tangled?: () => void): Mark[] {
     const search = { plane, dpi, specks, leftovers, tangled, marks: [] };
     for (let y = 0; y < plane.rows; y++) {
-      if (plane.ends[y] === 0 || this.scanRow(search, y)) continue;
+      if (this.scanRow(search, y)) continue;
       leftovers.add(y, plane.rows - 1);
       // Lines that end here are cut short, and could lack a digit.
       return marksAbove(search.marks, plane.top + y - TALLEST * dpi);

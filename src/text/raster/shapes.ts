@@ -71,7 +71,7 @@ export class Shape {
 
   /** The row, first column and end of each run. */
   get runs(): Int16Array {
-    this.madeRuns ??= new Int16Array(runsOfDots(this.dots));
+    this.madeRuns ??= new Int16Array(runsOf(this.width, this.height, (x, y) => this.has(x, y)));
     return this.madeRuns;
   }
 
@@ -104,24 +104,6 @@ export class Shape {
     }
     return Int32Array.from(masks);
   }
-}
-
-function runsOfDots({ data, width, height }: Stencil): number[] {
-  const stride = bytesPerRow(width);
-  const runs: number[] = [];
-  for (let y = 0; y < height; y++) {
-    for (let i = 0, before = 0; i <= stride; i++) {
-      const byte = i < stride ? data[y * stride + i] : 0;
-      for (let changes = byte ^ ((before << 7) | (byte >> 1)); changes !== 0; ) {
-        const bit = Math.clz32(changes) - 24;
-        if (runs.length % 3 === 0) runs.push(y);
-        runs.push(8 * i + bit);
-        changes ^= 0x80 >> bit;
-      }
-      before = byte & 1;
-    }
-  }
-  return runs;
 }
 
 export function runsOf(width: number, height: number, has: (x: number, y: number) => boolean): number[] {

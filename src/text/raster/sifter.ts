@@ -122,8 +122,7 @@ export class Sifter {
       const { runs } = this.looks;
       const text = this.mend(line, turns);
       if (this.looks.runs > runs && !this.isSurelyText(text, 1)) wasted += this.looks.runs - runs;
-      if (areKnown(text.marks) || !text.marks.some(({ shape }) => this.isScreenedDigit(shape)))
-        readings.push({ line, text });
+      if (!text.marks.some(({ shape }) => this.isScreenedDigit(shape))) readings.push({ line, text });
     }
     return readings;
   }

@@ -1,4 +1,3 @@
-import type { Budget } from '../../base/budget.js';
 import type { Warnings } from '../../base/warnings.js';
 import { DownloadedFont } from '../../fonts/downloaded.js';
 import type { Scatter } from '../../page/scatter.js';
@@ -44,14 +43,11 @@ export class TextRecovery {
   private readonly watched = new Map<Font, Watched>();
   private readonly habits = new Map<number, Habits>();
   private readonly joins = new Map<Font, Joins>();
-  private readonly budget: Budget;
   private readonly room = { pairs: MOST_PAIRS };
   private readonly tally = new Tally();
   private current: Watched | undefined;
 
-  constructor(private readonly recogniser: Recogniser) {
-    this.budget = recogniser.budget;
-  }
+  constructor(private readonly recogniser: Recogniser) {}
 
   watch(run: TextRun, page: number): void {
     const { font } = run;
@@ -82,7 +78,9 @@ export class TextRecovery {
   /** What is known so far of a font that was watched, with every glyph looked at. No glyph is changed. */
   review(font: DownloadedFont): [Evidence, Verdict] {
     const watched = this.watched.get(font) as Watched;
-    this.budget.spend(font.glyphs.length * WORK_PER_GLYPH + (watched.neighbours.pairs.length / 4) * WORK_PER_PAIR);
+    this.recogniser.budget.spend(
+      font.glyphs.length * WORK_PER_GLYPH + (watched.neighbours.pairs.length / 4) * WORK_PER_PAIR,
+    );
     watched.shapes ??= new Shapes(font, this.recogniser);
     const evidence = this.examine(watched, watched.shapes, []);
     return [evidence, this.judge(evidence)];
@@ -96,7 +94,8 @@ export class TextRecovery {
 
   /** Sets the text of the glyphs of fonts that will print no more. */
   settle(fonts: readonly Font[], warnings: Warnings): void {
-    const { tally, budget } = this;
+    const { tally } = this;
+    const { budget } = this.recogniser;
     const mostRuns = budget.limits.work * RUNS_PER_WORK * (1 + budget.earnedBytes / BYTES_FOR_RUNS);
     const apply = (evidence: Evidence): void => {
       const verdict = this.judge(evidence);

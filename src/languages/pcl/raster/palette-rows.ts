@@ -18,7 +18,7 @@ import { Blocks, isBlockMode } from './blocks.js';
 import type { Grid, RasterGeometry } from './geometry.js';
 import { losesInk } from './overhang.js';
 import { BYTE_COST, type PixelFormat, pixelFormat, strideOf } from './pixels.js';
-import { Run } from './row-run.js';
+import { RUN_MODES, Run } from './row-run.js';
 import { BLOCK_COST, type RasterHost, type Rows, warnOfCompression } from './rows.js';
 import { SeedRows } from './seed-rows.js';
 
@@ -105,7 +105,7 @@ export class PaletteRows implements Rows {
     const { host, band, geometry, seeds, run } = this;
     const { readRows } = addon();
     if (!readRows || !geometry || !this.isPlain || band.empty || this.row >= geometry.height) return from;
-    if (!ROW_DECODERS[host.state.compression]) return from;
+    if (!RUN_MODES.includes(host.state.compression)) return from;
     run.fill(0);
     run[Run.at] = from;
     run[Run.mode] = host.state.compression;

@@ -1,3 +1,6 @@
+/** The modes of compression that binding/raster/rows.cc reads. */
+export const RUN_MODES: readonly number[] = [0, 2, 3];
+
 /** The places of the numbers that the addon's `readRows` takes and brings up to date. Rows count from the band's first. */
 export const enum Run {
   /** The next byte of the job, and the compression that is in force there. */
